@@ -28,7 +28,7 @@ import picocli.CommandLine.Option;
 final class PipelineRun {
   /** The DirectRunner's checks are for tests: they encode every element several times. */
   private static final Map<String, String> DIRECT_DEFAULTS =
-      Map.of("enforceImmutability", "false", "enforceEncodability", "false");
+      Map.of("enforceImmutability", "false", "enforceEncodability", "false", "blockOnRun", "false");
 
   interface Wiring {
     /** Applies the transforms, and returns their problems. */
@@ -92,7 +92,8 @@ final class PipelineRun {
             new ProblemRelay(Outputs.folder(Outputs.absolute(folder)), console::report)) {
       relay.send(problems);
       PipelineResult result = problems.getPipeline().run();
-      PipelineResult.State state = result.waitUntilFinish();
+      DirectPacing.applyTo(result);
+PipelineResult.State state = result.waitUntilFinish();
       if (state == PipelineResult.State.DONE) {
         relay.expectAllOf(result);
       } else {

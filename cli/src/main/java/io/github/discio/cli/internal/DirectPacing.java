@@ -1,0 +1,118 @@
+package io.github.discio.cli.internal;
+
+import java.util.List;
+import java.lang.reflect.Field;
+import java.util.concurrent.AbstractExecutorService;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.Future;
+import java.util.concurrent.ThreadPoolExecutor;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.locks.LockSupport;
+import org.apache.beam.sdk.PipelineResult;
+
+/**
+ * Stops the DirectRunner from spinning. Its driver looks for new work without a pause, which takes
+ * a core from the steps and the compiler. Beam has no option for this, so a running job's executor
+ * is swapped for this one, in which the driver waits until a bundle ends.
+ */
+final class DirectPacing extends AbstractExecutorService {
+  private static final long FIRST_PAUSE_NANOS = 50_000;
+  private static final long LONGEST_PAUSE_NANOS = 2_000_000;
+
+  /** Timers fall due without any bundle ending. */
+  private static final long LONGEST_WAIT_NANOS = 50_000_000;
+
+  private final ThreadPoolExecutor workers;
+  private final Class<?> driversHome;
+  private final ExecutorService driver = Executors.newSingleThreadExecutor();
+  private long bundlesSeen = -1;
+
+  private DirectPacing(ThreadPoolExecutor workers, Class<?> driversHome) {
+    this.workers = workers;
+    this.driversHome = driversHome;
+  }
+
+  /** Returns false, and changes nothing, for another runner or a Beam that is built otherwise. */
+  static boolean applyTo(PipelineResult running) {
+    if (!running.getClass().getSimpleName().equals("DirectPipelineResult")) {
+      return false;
+    }
+    try {
+      Object executor = field(running, "executor").get(running);
+      Field service = field(executor, "executorService");
+      if (service.get(executor) instanceof ThreadPoolExecutor workers) {
+        service.set(executor, new DirectPacing(workers, executor.getClass()));
+        return true;
+      }
+      return false;
+    } catch (ReflectiveOperationException builtOtherwise) {
+      return false;
+    }
+  }
+
+  private static Field field(Object owner, String name) throws NoSuchFieldException {
+    Field field = owner.getClass().getDeclaredField(name);
+    field.setAccessible(true);
+    return field;
+  }
+
+  @Override
+  public Future<?> submit(Runnable task) {
+    if (!driversHome.equals(task.getClass().getEnclosingClass())) {
+      return workers.submit(task);
+    }
+    return driver.submit(
+        () -> {
+          awaitNews();
+          task.run();
+        });
+  }
+
+  private void awaitNews() {
+    long waited = 0;
+    for (long pause = FIRST_PAUSE_NANOS;
+        waited < LONGEST_WAIT_NANOS && isBusy() && workers.getCompletedTaskCount() == bundlesSeen;
+        pause = Math.min(pause + pause / 4, LONGEST_PAUSE_NANOS)) {
+      LockSupport.parkNanos(pause);
+      waited += pause;
+    }
+    bundlesSeen = workers.getCompletedTaskCount();
+  }
+
+  private boolean isBusy() {
+    return workers.getActiveCount() > 0 || !workers.getQueue().isEmpty();
+  }
+
+  @Override
+  public void execute(Runnable task) {
+    workers.execute(task);
+  }
+
+  @Override
+  public void shutdown() {
+    driver.shutdown();
+    workers.shutdown();
+  }
+
+  @Override
+  public List<Runnable> shutdownNow() {
+    driver.shutdownNow();
+    return workers.shutdownNow();
+  }
+
+  @Override
+  public boolean isShutdown() {
+    return workers.isShutdown();
+  }
+
+  @Override
+  public boolean isTerminated() {
+    return workers.isTerminated();
+  }
+
+  @Override
+  public boolean awaitTermination(long timeout, TimeUnit unit) throws InterruptedException {
+    return workers.awaitTermination(timeout, unit);
+  }
+}
