@@ -1,18 +1,10 @@
 package io.github.discio.internal.io;
 
-import java.lang.invoke.MethodHandles;
-import java.lang.invoke.VarHandle;
-import java.nio.ByteOrder;
-
-/** Numbers in byte arrays: little-endian, unless a name ends in {@code be}. */
+/**
+ * Numbers in byte arrays: little-endian, unless a name ends in {@code be}. Shifts are used because
+ * a VarHandle is slow until it is fully compiled, which takes longer than indexing most images.
+ */
 public final class Bytes {
-  private static final VarHandle SHORT =
-      MethodHandles.byteArrayViewVarHandle(short[].class, ByteOrder.LITTLE_ENDIAN);
-  private static final VarHandle INT =
-      MethodHandles.byteArrayViewVarHandle(int[].class, ByteOrder.LITTLE_ENDIAN);
-  private static final VarHandle LONG =
-      MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.LITTLE_ENDIAN);
-
   private Bytes() {}
 
   public static int u8(byte[] bytes, int at) {
@@ -20,44 +12,49 @@ public final class Bytes {
   }
 
   public static int u16(byte[] bytes, int at) {
-    return (short) SHORT.get(bytes, at) & 0xFFFF;
+    return (bytes[at] & 0xFF) | (bytes[at + 1] & 0xFF) << 8;
   }
 
   public static long u32(byte[] bytes, int at) {
-    return (int) INT.get(bytes, at) & 0xFFFF_FFFFL;
+    return u16(bytes, at) | (long) u16(bytes, at + 2) << 16;
   }
 
   /** Negative from 2<sup>63</sup> on. */
   public static long i64(byte[] bytes, int at) {
-    return (long) LONG.get(bytes, at);
+    return u32(bytes, at) | u32(bytes, at + 4) << 32;
   }
 
   public static int u16be(byte[] bytes, int at) {
-    return Short.reverseBytes((short) SHORT.get(bytes, at)) & 0xFFFF;
+    return (bytes[at] & 0xFF) << 8 | (bytes[at + 1] & 0xFF);
   }
 
   public static long u32be(byte[] bytes, int at) {
-    return Integer.reverseBytes((int) INT.get(bytes, at)) & 0xFFFF_FFFFL;
+    return (long) u16be(bytes, at) << 16 | u16be(bytes, at + 2);
   }
 
   public static void put16(byte[] bytes, int at, int value) {
-    SHORT.set(bytes, at, (short) value);
+    bytes[at] = (byte) value;
+    bytes[at + 1] = (byte) (value >> 8);
   }
 
   public static void put32(byte[] bytes, int at, long value) {
-    INT.set(bytes, at, (int) value);
+    put16(bytes, at, (int) value);
+    put16(bytes, at + 2, (int) (value >> 16));
   }
 
   public static void put64(byte[] bytes, int at, long value) {
-    LONG.set(bytes, at, value);
+    put32(bytes, at, value);
+    put32(bytes, at + 4, value >> 32);
   }
 
   public static void put16be(byte[] bytes, int at, int value) {
-    SHORT.set(bytes, at, Short.reverseBytes((short) value));
+    bytes[at] = (byte) (value >> 8);
+    bytes[at + 1] = (byte) value;
   }
 
   public static void put32be(byte[] bytes, int at, long value) {
-    INT.set(bytes, at, Integer.reverseBytes((int) value));
+    put16be(bytes, at, (int) (value >> 16));
+    put16be(bytes, at + 2, (int) value);
   }
 
   /** Whether the array holds these ASCII characters at a place; false if it ends first. */
