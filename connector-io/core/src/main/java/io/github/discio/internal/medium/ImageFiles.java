@@ -104,6 +104,10 @@ final class ImageFiles implements Closeable {
 
   /** Reads a range inside the files. Absent ones read as zeros, so ask {@link #lack} first. */
   void read(long position, byte[] into, int offset, int length) throws IOException {
+    if (!only.isEmpty() && absent.isEmpty() && position >= 0 && position <= size - length) {
+      cache.read(only.get(0), 0, position, into, offset, length);
+      return;
+    }
     for (int done = 0; done < length; ) {
       Map.Entry<Long, StoredFile> file = requireNonNull(files.floorEntry(position + done));
       long within = position + done - file.getKey();

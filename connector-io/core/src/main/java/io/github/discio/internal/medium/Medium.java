@@ -31,6 +31,9 @@ public final class Medium implements Closeable {
   private final List<Run> runs = new ArrayList<>();
   private long shift;
 
+  /** The run that was found last, in which nearly every address lies. */
+  private @Nullable Run latest;
+
   Medium(StoredFile given, ImageFiles files, Layout layout, Findings findings) {
     this.given = given;
     this.files = files;
@@ -110,6 +113,10 @@ public final class Medium implements Closeable {
    * numbers may be asked about.
    */
   public boolean holds(long address, long length) {
+    return latestHolding(address, length) != null || tracksHold(address, length);
+  }
+
+  private boolean tracksHold(long address, long length) {
     if (address < start() || length < 0 || address > size() - length) {
       return false;
     }
@@ -129,6 +136,12 @@ public final class Medium implements Closeable {
    * @throws DiscException if the image lacks any of the bytes, or a raw sector fails its check
    */
   public void read(long address, byte[] into, int offset, int length) throws IOException {
+    Run whole = latestHolding(address, length);
+    if (whole != null) {
+      requireRead(whole, unshifted(address), length);
+      whole.read(unshifted(address), into, offset, length);
+      return;
+    }
     require(address, length);
     for (int done = 0; done < length; ) {
       Run run = runAt(address + done);
@@ -259,7 +272,23 @@ public final class Medium implements Closeable {
     return Math.max(0, address + shift);
   }
 
+  /** The run that was found last, if a range that is not empty lies in it. */
+  private @Nullable Run latestHolding(long address, long length) {
+    Run run = latest;
+    if (run == null || address < shifted(run.start)) {
+      return null;
+    }
+    return length > 0 && length <= shifted(run.end) - address ? run : null;
+  }
+
   private @Nullable Run find(long address) {
+    if (latestHolding(address, 1) == null) {
+      latest = search(address);
+    }
+    return latest;
+  }
+
+  private @Nullable Run search(long address) {
     long at = unshifted(address);
     int low = 0;
     for (int high = runs.size(); low < high; ) {

@@ -20,6 +20,11 @@ final class PageCache {
   /** By their position in the image. No page spans two files. */
   private final Map<Long, byte[]> pages = new LinkedHashMap<>(MAX_PAGES, 0.75f, true);
 
+  /** The page that was used last, which most reads want again, and its position. */
+  private byte[] latest = {};
+
+  private long latestPosition = -1;
+
   PageCache(OpenFiles openFiles) {
     this.openFiles = openFiles;
   }
@@ -30,8 +35,12 @@ final class PageCache {
     for (int done = 0; done < length; ) {
       int within = (int) ((position + done) % PAGE);
       int count = Math.min(length - done, PAGE - within);
-      System.arraycopy(
-          page(file, base, position + done - within), within, into, offset + done, count);
+      long start = position + done - within;
+      if (base + start != latestPosition) {
+        latest = page(file, base, start);
+        latestPosition = base + start;
+      }
+      System.arraycopy(latest, within, into, offset + done, count);
       done += count;
     }
   }
