@@ -21,28 +21,35 @@ public final class Content {
 
   private static final byte[] NO_BYTES = {};
   private static final Content EMPTY =
-      new Content(0, List.of(), 0, List.of(), NO_BYTES, Encoding.NONE);
+      new Content(0, List.of(), 0, new Layout(0, List.of(), NO_BYTES, Encoding.NONE));
+
+  private static final class Layout {
+    final long base;
+    final List<Extent> extents;
+    final byte[] inline;
+    final Encoding encoding;
+
+    Layout(long base, List<Extent> extents, byte[] inline, Encoding encoding) {
+      this.base = base;
+      this.extents = extents;
+      this.inline = inline;
+      this.encoding = encoding;
+    }
+  }
 
   private final long size;
   private final List<StoredFile> files;
-  private final long base;
-  private final List<Extent> extents;
-  private final byte[] inline;
-  private final Encoding encoding;
 
-  private Content(
-      long size,
-      List<StoredFile> files,
-      long base,
-      List<Extent> extents,
-      byte[] inline,
-      Encoding encoding) {
+  // Millions may be in memory at once, and nearly all are one plain run of bytes. Such a content
+  // has a start and no layout.
+  private final long start;
+  private final @Nullable Layout layout;
+
+  private Content(long size, List<StoredFile> files, long start, @Nullable Layout layout) {
     this.size = size;
     this.files = files;
-    this.base = base;
-    this.extents = extents;
-    this.inline = inline;
-    this.encoding = encoding;
+    this.start = start;
+    this.layout = layout;
   }
 
   public static Content empty() {
@@ -51,6 +58,12 @@ public final class Content {
 
   /** Extents in {@code files}, which are laid end to end with the first at offset {@code base}. */
   public static Content of(List<StoredFile> files, long base, List<Extent> extents) {
+    if (base == 0 && extents.size() == 1) {
+      Extent only = extents.get(0);
+      if (!only.isHole() && only.frameSize() == 0 && only.run() == 0) {
+        return new Content(only.length(), List.copyOf(files), only.offset(), null);
+      }
+    }
     long size = 0;
     for (Extent extent : extents) {
       size = Math.addExact(size, extent.length());
@@ -58,7 +71,10 @@ public final class Content {
     return size == 0
         ? EMPTY
         : new Content(
-            size, List.copyOf(files), base, List.copyOf(extents), NO_BYTES, Encoding.NONE);
+            size,
+            List.copyOf(files),
+            0,
+            new Layout(base, List.copyOf(extents), NO_BYTES, Encoding.NONE));
   }
 
   /** The whole of a stored file. */
@@ -70,7 +86,8 @@ public final class Content {
   public static Content of(byte[] bytes) {
     return bytes.length == 0
         ? EMPTY
-        : new Content(bytes.length, List.of(), 0, List.of(), bytes.clone(), Encoding.NONE);
+        : new Content(
+            bytes.length, List.of(), 0, new Layout(0, List.of(), bytes.clone(), Encoding.NONE));
   }
 
   /** These recorded bytes, to be decoded into {@code size} bytes. */
@@ -79,7 +96,9 @@ public final class Content {
       throw new IllegalArgumentException(
           this.size + " bytes cannot decode to " + size + " by " + encoding);
     }
-    return size == 0 ? EMPTY : new Content(size, files, base, extents, inline, encoding);
+    return size == 0
+        ? EMPTY
+        : new Content(size, files, 0, new Layout(base(), extents(), inlineBytes(), encoding));
   }
 
   /** The number of bytes that reading yields. */
@@ -94,25 +113,32 @@ public final class Content {
 
   /** The offset at which the first of {@link #files()} starts: 0 unless the image has several. */
   public long base() {
-    return base;
+    return layout == null ? 0 : layout.base;
   }
 
   public List<Extent> extents() {
-    return extents;
+    return layout == null ? List.of(Extent.of(start, size)) : layout.extents;
   }
 
   /** The bytes given to {@link #of(byte[])}, read-only; otherwise none. */
   public ByteBuffer inline() {
-    return ByteBuffer.wrap(inline).asReadOnlyBuffer();
+    return ByteBuffer.wrap(inlineBytes()).asReadOnlyBuffer();
+  }
+
+  private byte[] inlineBytes() {
+    return layout == null ? NO_BYTES : layout.inline;
   }
 
   public Encoding encoding() {
-    return encoding;
+    return layout == null ? Encoding.NONE : layout.encoding;
   }
 
   /** The offset of the first recorded byte, if any is recorded. */
   public OptionalLong offset() {
-    for (Extent extent : extents) {
+    if (layout == null) {
+      return OptionalLong.of(start);
+    }
+    for (Extent extent : layout.extents) {
       if (!extent.isHole()) {
         return OptionalLong.of(extent.offset());
       }
@@ -124,20 +150,20 @@ public final class Content {
   public boolean equals(@Nullable Object other) {
     return other instanceof Content that
         && size == that.size
-        && base == that.base
-        && encoding == that.encoding
-        && extents.equals(that.extents)
+        && base() == that.base()
+        && encoding() == that.encoding()
+        && extents().equals(that.extents())
         && files.equals(that.files)
-        && Arrays.equals(inline, that.inline);
+        && Arrays.equals(inlineBytes(), that.inlineBytes());
   }
 
   @Override
   public int hashCode() {
-    return 31 * (31 * extents.hashCode() + files.hashCode()) + Arrays.hashCode(inline);
+    return 31 * (31 * extents().hashCode() + files.hashCode()) + Arrays.hashCode(inlineBytes());
   }
 
   @Override
   public String toString() {
-    return size + " bytes " + (inline.length > 0 ? "inline" : "at " + extents);
+    return size + " bytes " + (inlineBytes().length > 0 ? "inline" : "at " + extents());
   }
 }

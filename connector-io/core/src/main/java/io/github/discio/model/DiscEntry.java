@@ -13,7 +13,8 @@ import org.jspecify.annotations.Nullable;
 
 /** A file, directory or link: its metadata and where its bytes lie, never the bytes. Immutable. */
 public final class DiscEntry {
-  // Millions of entries may be in memory at once, so optional numbers are not boxed.
+  // Millions of entries may be in memory at once, so optional numbers are not boxed, and a recorded
+  // name that the path implies is not kept.
   private static final long NO_TIME = Long.MIN_VALUE;
   private static final int NO_NUMBER = -1;
   private static final long NO_ID = 0xFFFF_FFFFL;
@@ -21,7 +22,11 @@ public final class DiscEntry {
 
   private final String path;
   private final EntryType type;
-  private final byte[] recordedName;
+
+  /** Null if it is {@link #namePrefix}, unless that is 0, and then the name in ISO 8859-1. */
+  private final byte @Nullable [] recordedName;
+
+  private final byte namePrefix;
   private final Content content;
   private final long modified;
   private final long created;
@@ -37,7 +42,12 @@ public final class DiscEntry {
   private DiscEntry(Builder builder) {
     path = builder.path;
     type = builder.type;
-    recordedName = builder.recordedName;
+    byte[] recorded = builder.recordedName;
+    int prefix = recorded.length - (path.length() - path.lastIndexOf('/') - 1);
+    boolean implied =
+        (prefix == 0 || (prefix == 1 && recorded[0] != 0)) && endsPath(recorded, prefix, path);
+    recordedName = implied ? null : recorded;
+    namePrefix = implied && prefix == 1 ? recorded[0] : 0;
     content = builder.content;
     modified = builder.modified;
     created = builder.created;
@@ -49,6 +59,16 @@ public final class DiscEntry {
     target = builder.target;
     attributes = builder.attributes;
     failure = builder.failure;
+  }
+
+  private static boolean endsPath(byte[] recorded, int from, String path) {
+    int distance = path.length() - recorded.length;
+    for (int i = from; i < recorded.length; i++) {
+      if ((recorded[i] & 0xFF) != path.charAt(distance + i)) {
+        return false;
+      }
+    }
+    return true;
   }
 
   /** Starts an entry at a path as {@link #path()} describes it. */
@@ -76,7 +96,15 @@ public final class DiscEntry {
 
   /** The name's bytes as the disc records them; none if the entry is not from a disc. */
   public byte[] recordedName() {
-    return recordedName.clone();
+    if (recordedName != null) {
+      return recordedName.clone();
+    }
+    int start = path.lastIndexOf('/') + 1 - (namePrefix == 0 ? 0 : 1);
+    byte[] recorded = new byte[path.length() - start];
+    for (int i = 0; i < recorded.length; i++) {
+      recorded[i] = i == 0 && namePrefix != 0 ? namePrefix : (byte) path.charAt(start + i);
+    }
+    return recorded;
   }
 
   /**
@@ -154,6 +182,7 @@ public final class DiscEntry {
         && path.equals(that.path)
         && type == that.type
         && Arrays.equals(recordedName, that.recordedName)
+        && namePrefix == that.namePrefix
         && content.equals(that.content)
         && modified == that.modified
         && created == that.created
@@ -206,7 +235,7 @@ public final class DiscEntry {
     private Builder(DiscEntry entry) {
       path = entry.path;
       type = entry.type;
-      recordedName = entry.recordedName;
+      recordedName = entry.recordedName != null ? entry.recordedName : entry.recordedName();
       content = entry.content;
       modified = entry.modified;
       created = entry.created;
