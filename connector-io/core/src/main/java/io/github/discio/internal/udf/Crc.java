@@ -14,23 +14,19 @@ final class Crc {
     int end = at + length;
     for (; at + 8 <= end; at += 8) {
       crc =
-          row(7, bytes[at] ^ (crc >> 8))
-              ^ row(6, bytes[at + 1] ^ crc)
-              ^ row(5, bytes[at + 2])
-              ^ row(4, bytes[at + 3])
-              ^ row(3, bytes[at + 4])
-              ^ row(2, bytes[at + 5])
-              ^ row(1, bytes[at + 6])
-              ^ row(0, bytes[at + 7]);
+          TABLE[0x700 | ((bytes[at] ^ (crc >> 8)) & 0xFF)]
+              ^ TABLE[0x600 | ((bytes[at + 1] ^ crc) & 0xFF)]
+              ^ TABLE[0x500 | (bytes[at + 2] & 0xFF)]
+              ^ TABLE[0x400 | (bytes[at + 3] & 0xFF)]
+              ^ TABLE[0x300 | (bytes[at + 4] & 0xFF)]
+              ^ TABLE[0x200 | (bytes[at + 5] & 0xFF)]
+              ^ TABLE[0x100 | (bytes[at + 6] & 0xFF)]
+              ^ TABLE[bytes[at + 7] & 0xFF];
     }
     for (; at < end; at++) {
-      crc = ((crc << 8) & 0xFFFF) ^ row(0, bytes[at] ^ (crc >> 8));
+      crc = ((crc << 8) & 0xFFFF) ^ TABLE[(bytes[at] ^ (crc >> 8)) & 0xFF];
     }
     return crc;
-  }
-
-  private static int row(int zeros, int value) {
-    return TABLE[(zeros << 8) | (value & 0xFF)];
   }
 
   private static char[] table() {

@@ -168,7 +168,7 @@ final class FileEntry {
             | ((flags & SETGID) == 0 ? 0 : 02000)
             | ((flags & STICKY) == 0 ? 0 : 01000);
     int created =
-        form.equals(EXTENDED)
+        isExtended()
             ? CREATED
             : ExtendedAttributes.findCreated(bytes, form.attributes, allocationStart());
     badDate = false;
@@ -185,6 +185,10 @@ final class FileEntry {
             : null);
   }
 
+  private boolean isExtended() {
+    return form.tag == Tag.EXTENDED_FILE_ENTRY;
+  }
+
   private @Nullable Instant time(int at) {
     Instant time = Timestamp.read(bytes, at);
     badDate |= time == null && !Timestamp.isAbsent(bytes, at);
@@ -197,7 +201,7 @@ final class FileEntry {
   }
 
   @Nullable BlockExtent streamDirectory() {
-    return form.equals(EXTENDED) ? BlockExtent.readOptional(bytes, STREAM_DIRECTORY) : null;
+    return isExtended() ? BlockExtent.readOptional(bytes, STREAM_DIRECTORY) : null;
   }
 
   /** The file that holds the extended attributes for which the entry has no room (4/9.1). */

@@ -26,12 +26,20 @@ final class FileIdentifier {
 
   private final byte[] name;
   private final int characteristics;
-  private final BlockExtent icb;
+
+  // The parts of the ICB's extent, since all the identifiers of a volume may be in memory at once.
+  private final int partition;
+  private final long block;
+  private final int icbBytes;
+  private final int icbKind;
 
   FileIdentifier(byte[] name, int characteristics, BlockExtent icb) {
     this.name = name;
     this.characteristics = characteristics;
-    this.icb = icb;
+    partition = icb.partition();
+    block = icb.block();
+    icbBytes = icb.bytes();
+    icbKind = icb.kind();
   }
 
   /** The length of a recorded identifier without its padding, from its head. */
@@ -82,7 +90,7 @@ final class FileIdentifier {
     Bytes.put16(bytes, VERSION, 1);
     bytes[CHARACTERISTICS] = (byte) characteristics;
     bytes[NAME_LENGTH] = (byte) name.length;
-    icb.writeLong(bytes, ICB, uniqueId);
+    icb().writeLong(bytes, ICB, uniqueId);
     Bytes.put16(bytes, USE_LENGTH, use);
     if (use > 0) {
       EntityId.writeImplementation(bytes, HEAD_BYTES);
@@ -97,7 +105,7 @@ final class FileIdentifier {
   }
 
   BlockExtent icb() {
-    return icb;
+    return new BlockExtent(partition, block, icbBytes, icbKind);
   }
 
   boolean isHidden() {

@@ -1,5 +1,7 @@
 package io.github.discio.internal.udf;
 
+import java.util.ArrayDeque;
+import java.util.Deque;
 import java.util.PriorityQueue;
 import org.jspecify.annotations.Nullable;
 
@@ -17,8 +19,27 @@ final class Sweep<T> {
     }
   }
 
-  private PriorityQueue<Item<T>> ahead = new PriorityQueue<>();
-  private PriorityQueue<Item<T>> behind = new PriorityQueue<>();
+  /** Most work comes in order, and only the rest pays for a heap. */
+  private static final class Pass<T> {
+    private final Deque<Item<T>> ascending = new ArrayDeque<>();
+    private final PriorityQueue<Item<T>> others = new PriorityQueue<>();
+
+    void add(Item<T> item) {
+      Item<T> last = ascending.peekLast();
+      (last == null || last.address <= item.address ? ascending : others).add(item);
+    }
+
+    @Nullable Item<T> poll() {
+      Item<T> first = ascending.peek();
+      Item<T> other = others.peek();
+      return other != null && (first == null || other.compareTo(first) < 0)
+          ? others.poll()
+          : ascending.poll();
+    }
+  }
+
+  private Pass<T> ahead = new Pass<>();
+  private Pass<T> behind = new Pass<>();
   private long position;
   private long added;
 
@@ -30,11 +51,12 @@ final class Sweep<T> {
 
   /** The next work, or null if none is left. */
   @Nullable T next() {
-    if (ahead.isEmpty()) {
-      ahead = behind;
-      behind = new PriorityQueue<>();
-    }
     Item<T> item = ahead.poll();
+    if (item == null) {
+      ahead = behind;
+      behind = new Pass<>();
+      item = ahead.poll();
+    }
     if (item == null) {
       return null;
     }

@@ -1,5 +1,7 @@
 package io.github.discio.internal.udf;
 
+import static java.util.Objects.requireNonNull;
+
 import io.github.discio.internal.io.ProblemKind;
 import io.github.discio.internal.io.Problems;
 import io.github.discio.internal.tree.Names;
@@ -23,8 +25,18 @@ import org.jspecify.annotations.Nullable;
 final class TreeReader {
   private sealed interface Work {}
 
-  /** A name whose file entry is still to be read. Its path is made late, to save memory. */
-  private record Child(Listing parent, String name, FileIdentifier identifier) implements Work {}
+  /**
+   * A name whose file entry is still to be read. Its path is made late, to save memory, and so is
+   * its name unless that differs from the recorded one.
+   */
+  private record Child(Listing parent, @Nullable String changedName, FileIdentifier identifier)
+      implements Work {
+    String name() {
+      return changedName != null
+          ? changedName
+          : requireNonNull(Cs0.decode(identifier.name(), 0, identifier.name().length));
+    }
+  }
 
   /**
    * A directory whose identifiers are still to be read.
@@ -96,16 +108,21 @@ final class TreeReader {
     long address = directory.location().data().start();
     List<FileIdentifier> children =
         directories.read(directory.location(), directory.path()).children();
+    List<@Nullable String> recorded = new ArrayList<>(children.size());
     List<String> names = new ArrayList<>(children.size());
     for (FileIdentifier child : children) {
-      names.add(decode(child.name(), directory.path(), address));
+      String name = Cs0.decode(child.name(), 0, child.name().length);
+      recorded.add(name);
+      names.add(name != null ? name : guessName(child.name(), directory.path(), address));
     }
     names = walk.components(directory.path(), names, address);
     for (int i = 0; i < children.size(); i++) {
-      if (names.get(i).indexOf('@') >= 0) {
-        directory.streamLike().add(names.get(i));
+      String name = names.get(i);
+      if (name.indexOf('@') >= 0) {
+        directory.streamLike().add(name);
       }
-      sweep.add(addressOf(children.get(i)), new Child(directory, names.get(i), children.get(i)));
+      String changedName = name.equals(recorded.get(i)) ? null : name;
+      sweep.add(addressOf(children.get(i)), new Child(directory, changedName, children.get(i)));
     }
   }
 
@@ -118,22 +135,20 @@ final class TreeReader {
     }
   }
 
-  private String decode(byte[] recorded, String directory, long address) {
-    String name = Cs0.decode(recorded, 0, recorded.length);
-    if (name == null) {
-      name = settings.text().decode(recorded, problems, directory, address);
-      problems.warn(
-          UdfProblem.UDF_BAD_NAME,
-          directory,
-          address,
-          "the name '" + name + "' is not in OSTA compressed Unicode");
-    }
+  private String guessName(byte[] recorded, String directory, long address) {
+    String name = settings.text().decode(recorded, problems, directory, address);
+    problems.warn(
+        UdfProblem.UDF_BAD_NAME,
+        directory,
+        address,
+        "the name '" + name + "' is not in OSTA compressed Unicode");
     return name;
   }
 
   private void add(Child child) throws IOException {
     FileIdentifier identifier = child.identifier();
-    String path = Names.join(child.parent().path(), child.name());
+    String name = child.name();
+    String path = Names.join(child.parent().path(), name);
     Inode inode;
     try {
       fileEntry.read(identifier.icb());
@@ -152,7 +167,9 @@ final class TreeReader {
     }
     DiscEntry.Builder entry = named(inode.entry(path), identifier);
     Extras extras = extrasReader.read(fileEntry, path);
-    extras.attributes().forEach(entry::attribute);
+    if (!extras.attributes().isEmpty()) {
+      extras.attributes().forEach(entry::attribute);
+    }
     boolean encrypted = extras.isEncrypted(Extras.MAIN_STREAM);
     Content content = null;
     try {
@@ -176,7 +193,7 @@ final class TreeReader {
     } else {
       deliver(entry, path, content, encrypted || lastEncrypted ? encryption(extras) : null);
     }
-    addStreams(child.parent(), child.name(), inode, extras);
+    addStreams(child.parent(), name, inode, extras);
   }
 
   private static DiscEntry.Builder named(DiscEntry.Builder entry, FileIdentifier identifier) {
