@@ -3,6 +3,7 @@ package io.github.discio.internal.disc;
 import io.github.discio.internal.io.Problems;
 import io.github.discio.internal.tree.Tree;
 import io.github.discio.internal.tree.Walk;
+import io.github.discio.model.Content;
 import io.github.discio.model.DiscEntry;
 import io.github.discio.model.DiscException;
 import io.github.discio.model.EntryType;
@@ -12,6 +13,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
 
 /** What one walk of a tree found: all its entries, or only those that another survey lacks. */
 final class Survey {
@@ -31,12 +33,19 @@ final class Survey {
   }
 
   static Survey whole(Tree tree, String image) throws IOException {
-    return new Survey(tree, image).walk(entry -> true);
+    return new Survey(tree, image).walk(entry -> true, null);
   }
 
   static Survey beyond(Survey other, Tree tree) throws IOException {
-    return new Survey(tree, other.problems.image())
-        .walk(entry -> !other.coverage.covers(entry.content()));
+    Survey survey = new Survey(tree, other.problems.image());
+    return survey.walk(
+        entry -> !other.coverage.covers(entry.content()),
+        content -> survey.countIfIn(other.coverage, content));
+  }
+
+  /** False if a survey {@link #beyond} another is sure to cover no byte that the other lacks. */
+  boolean mayCoverMore() {
+    return !kept.isEmpty() || undecodable > 0;
   }
 
   Optional<Problem> firstError() {
@@ -51,7 +60,17 @@ final class Survey {
     return problems.list().stream().filter(Problem::isError).count() > undecodable;
   }
 
-  private Survey walk(Predicate<DiscEntry> keep) throws IOException {
+  private boolean countIfIn(Coverage other, Content file) {
+    if (!other.covers(file)) {
+      return false;
+    }
+    coverage.add(file);
+    leaves++;
+    return true;
+  }
+
+  private Survey walk(Predicate<DiscEntry> keep, @Nullable Predicate<Content> counter)
+      throws IOException {
     try {
       tree.walk(
           new Walk(
@@ -67,7 +86,8 @@ final class Survey {
               recorded -> {
                 undecodable++;
                 coverage.add(recorded);
-              }));
+              },
+              counter));
     } catch (DiscException e) {
       problems.error(e, null);
     }

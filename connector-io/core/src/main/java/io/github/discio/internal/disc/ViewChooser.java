@@ -10,7 +10,6 @@ import io.github.discio.model.Problem;
 import io.github.discio.model.View;
 import java.io.IOException;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
@@ -21,18 +20,21 @@ final class ViewChooser {
   /** More than the file systems' own structures take on a small disc. */
   private static final long STRUCTURE_ALLOWANCE = 16 << 20;
 
-  private static final Comparator<Survey> FULLEST_FIRST =
-      Comparator.<Survey>comparingLong(survey -> -survey.coverage.bytes())
-          .thenComparingInt(survey -> -survey.links)
+  private static final Comparator<Survey> AMONG_EQUALLY_FULL =
+      Comparator.<Survey>comparingInt(survey -> -survey.links)
           .thenComparing(Survey::isDamaged)
           .thenComparingInt(survey -> rank(survey.tree));
+
+  private static final Comparator<Survey> FULLEST_FIRST =
+      Comparator.<Survey>comparingLong(survey -> -survey.coverage.bytes())
+          .thenComparing(AMONG_EQUALLY_FULL);
 
   private ViewChooser() {}
 
   /** Surveys the chosen one of {@code trees}, which are in the order of their views. */
   static Survey choose(List<Tree> trees, long volumeBytes, Problems problems) throws IOException {
     List<Survey> surveys = survey(trees.get(0), trees, problems.image());
-    Tree best = Collections.min(surveys, FULLEST_FIRST).tree;
+    Tree best = best(surveys).tree;
     if (!best.equals(trees.get(0))) {
       // Walking again, in this rare case, keeps only one view's entries in memory.
       surveys.clear();
@@ -70,6 +72,19 @@ final class ViewChooser {
       problems.warn(
           DiscProblem.VIEW_DAMAGED, null, ProblemKind.NO_OFFSET, message + "; it may hold less");
     }
+  }
+
+  private static Survey best(List<Survey> surveys) {
+    Survey first = surveys.get(0);
+    Survey best = first;
+    for (Survey other : surveys.subList(1, surveys.size())) {
+      // Adding up a view's bytes takes a sort, which one that cannot beat the first is spared.
+      if ((other.mayCoverMore() || AMONG_EQUALLY_FULL.compare(other, first) < 0)
+          && FULLEST_FIRST.compare(other, best) < 0) {
+        best = other;
+      }
+    }
+    return best;
   }
 
   private static List<Survey> survey(Tree first, List<Tree> trees, String image)

@@ -30,6 +30,28 @@ final class EntryReader {
     problems = walk.problems();
   }
 
+  /**
+   * Has the walk count a file that is nothing but its bytes, which spares naming and describing it.
+   * If false, {@link #addFile} must deliver it.
+   */
+  boolean countsWithoutEntry(RecordedFile file) throws IOException {
+    RockRidge posix = file.rockRidge;
+    if (!walk.onlyCompares()
+        || file.isDirectory()
+        || file.last().hasAttributeRecord()
+        || (sections.sectorKinds(file.first()) & ~XaRecord.FORM_1) != 0
+        || (posix != null
+            && (posix.fault != null || posix.encoding != null || posix.type() != PosixType.FILE))) {
+      return false;
+    }
+    try {
+      FileSections.Located located = sections.locate(file);
+      return !located.cut() && walk.countsWithoutEntry(located.content());
+    } catch (DiscException reportedWithTheEntry) {
+      return false;
+    }
+  }
+
   /** Delivers anything but a directory. A fault is reported, and is the entry's failure. */
   void addFile(RecordedFile file, String path) throws IOException {
     DiscEntry.Builder entry =

@@ -123,12 +123,20 @@ final class HierarchyWalk {
     if (!files.isEmpty() || (moved.isEmpty() && !directory.file.isRelocated())) {
       list(directory, null);
     }
+    // A directory whose files are all counted needs no names.
+    int counted = 0;
+    while (counted < files.size() && entries.countsWithoutEntry(files.get(counted))) {
+      counted++;
+    }
+    if (counted == files.size() && moved.isEmpty()) {
+      return;
+    }
     List<String> components = names.names(files, directory.path, self.address());
-    for (int i = 0; i < files.size(); i++) {
+    for (int i = counted; i < files.size(); i++) {
       RecordedFile file = files.get(i);
       if (file.isDirectory()) {
         pending.add(new Directory(file, directory, components.get(i)));
-      } else {
+      } else if (!entries.countsWithoutEntry(file)) {
         entries.addFile(file, Names.join(directory.path, components.get(i)));
       }
     }

@@ -2,7 +2,6 @@ package io.github.discio.internal.iso9660;
 
 import io.github.discio.model.Attributes;
 import io.github.discio.model.DiscEntry;
-import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** The file types of a POSIX mode (RRIP 4.1.1). */
@@ -16,7 +15,7 @@ enum PosixType {
   SOCKET(0140000, "socket");
 
   private static final int MASK = 0170000;
-  private static final List<PosixType> ALL = List.of(values());
+  private static final PosixType[] ALL = values();
 
   final int bits;
 

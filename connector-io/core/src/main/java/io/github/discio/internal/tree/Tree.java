@@ -12,7 +12,8 @@ public interface Tree {
 
   /**
    * Gives every entry but the root to {@code walk}, in an order that depends on the image alone,
-   * with each directory before what it holds. It may be called more than once.
+   * with each directory before what it holds. It may be called more than once. Files that {@link
+   * Walk#countsWithoutEntry} may be left out.
    *
    * <p>A fault in the image costs only the entries that it touches and is reported to the walk. A
    * file whose name is known but whose bytes cannot be had is given with its {@link

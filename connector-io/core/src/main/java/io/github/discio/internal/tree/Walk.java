@@ -10,12 +10,15 @@ import io.github.discio.model.DiscException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
 
 /** One pass over a {@link Tree}: takes its entries and problems, and holds it to the limits. */
 public final class Walk {
   private final Problems problems;
   private final Consumer<DiscEntry> entries;
   private final Consumer<Content> undecodable;
+  private final @Nullable Predicate<Content> counter;
   private int count;
 
   public Walk(Problems problems, Consumer<DiscEntry> entries) {
@@ -23,6 +26,20 @@ public final class Walk {
   }
 
   public Walk(Problems problems, Consumer<DiscEntry> entries, Consumer<Content> undecodable) {
+    this(problems, entries, undecodable, null);
+  }
+
+  /**
+   * With a {@code counter}, the walk only compares. The tree may offer the counter the content of a
+   * sound, regular file. If it answers true, the file needs no entry, and its warnings may be left
+   * out.
+   */
+  public Walk(
+      Problems problems,
+      Consumer<DiscEntry> entries,
+      Consumer<Content> undecodable,
+      @Nullable Predicate<Content> counter) {
+    this.counter = counter;
     this.undecodable = undecodable;
     this.problems = problems;
     this.entries = entries;
@@ -43,6 +60,18 @@ public final class Walk {
           ProblemKind.NO_OFFSET, "the tree has more than " + Limits.ENTRIES + " entries");
     }
     entries.accept(entry);
+  }
+
+  /** Whether it is worth asking {@link #countsWithoutEntry}. */
+  public boolean onlyCompares() {
+    return counter != null;
+  }
+
+  /** Offers a sound, regular file by its content alone; if false, it must still be added. */
+  public boolean countsWithoutEntry(Content content) {
+    boolean counted = counter != null && count < Limits.ENTRIES && counter.test(content);
+    count += counted ? 1 : 0;
+    return counted;
   }
 
   /**
