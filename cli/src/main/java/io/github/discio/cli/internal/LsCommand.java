@@ -12,7 +12,6 @@ import io.github.discio.internal.split.SplitPlanner;
 import io.github.discio.model.DiscEntry;
 import io.github.discio.model.Hash;
 import java.io.IOException;
-import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -28,9 +27,6 @@ import picocli.CommandLine.Option;
     description = "List the entries of images.",
     footer = "%nExample: discio ls --json --hash sha256 disc.iso")
 final class LsCommand implements Task {
-  private static final int SIZE_COLUMN = 13;
-  private static final int TIME_COLUMN = 20;
-
   @Mixin EachImage images = new EachImage();
 
   @Option(names = "--json", description = "Print an object for each entry.")
@@ -69,8 +65,9 @@ final class LsCommand implements Task {
             if (found.size() > 1) {
               console.line(image.given() + ":");
             }
+            EntryTable table = new EntryTable(console, hash != Hash.NONE);
             for (DiscEntry entry : entries) {
-              console.line(row(entry, digest.apply(entry)));
+              table.add(entry, digest.apply(entry));
             }
           }
         });
@@ -93,31 +90,5 @@ final class LsCommand implements Task {
       reader.verifyUnchanged();
     }
     return digests;
-  }
-
-  private String row(DiscEntry entry, String digest) {
-    char type =
-        switch (entry.type()) {
-          case FILE -> '-';
-          case DIRECTORY -> 'd';
-          case SYMLINK -> 'l';
-          case STREAM -> 's';
-          case OTHER -> 'o';
-        };
-    String size = entry.failure().isPresent() ? "?" : Long.toString(entry.size());
-    String time =
-        entry
-            .modified()
-            .map(modified -> modified.truncatedTo(ChronoUnit.SECONDS).toString())
-            .orElse("-");
-    return type
-        + " ".repeat(Math.max(1, SIZE_COLUMN - size.length()))
-        + size
-        + " "
-        + time
-        + " ".repeat(Math.max(1, TIME_COLUMN + 1 - time.length()))
-        + (hash == Hash.NONE ? "" : (digest.isEmpty() ? "-" : digest) + " ")
-        + entry.path()
-        + entry.target().map(target -> " -> " + target).orElse("");
   }
 }
