@@ -28,6 +28,14 @@ final class CodewordWriter {
     put(code);
   }
 
+  /** Writes the first {@code count} codes. */
+  void writeAll(char[] codes, int count) {
+    int done = width == Codes.MAX_WIDTH ? putPairs(codes, count / 2) : 0;
+    while (done < count) {
+      write(codes[done++]);
+    }
+  }
+
   /** Writes the last code of a record (6.3.1.4). */
   void writeLast(int code) {
     widenFor(code);
@@ -74,6 +82,19 @@ final class CodewordWriter {
     size += count >>> 3;
     bits = all >>> (count & ~7);
     bitCount = count & 7;
+  }
+
+  /** Two of the widest codewords make three bytes, so the count of spare bits never changes. */
+  private int putPairs(char[] codes, int pairs) {
+    int spare = bits;
+    for (int pair = 0; pair < pairs; pair++) {
+      int all = spare | (codes[2 * pair] | codes[2 * pair + 1] << Codes.MAX_WIDTH) << bitCount;
+      INT.set(buffer, size + 3 * pair, all);
+      spare = all >>> 24;
+    }
+    bits = spare;
+    size += 3 * pairs;
+    return 2 * pairs;
   }
 
   private void pad() {

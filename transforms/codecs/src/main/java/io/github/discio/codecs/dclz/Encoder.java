@@ -1,6 +1,9 @@
 package io.github.discio.codecs.dclz;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /** Finds the longest known strings, and writes their codes (6.2.1, A.1). */
 final class Encoder {
@@ -17,17 +20,25 @@ final class Encoder {
   /** The bytes that a dictionary may waste before it is reset, so that chance seldom does it. */
   private static final int MAX_EXCESS = 60;
 
+  /** The windows that a dictionary must last before it is worth making its transitions. */
+  private static final int TRIAL_WINDOWS = 32;
+
   /**
    * Each entry is its prefix's code, its last byte and its own code, in 12, 8 and 12 bits. It is
    * placed by a hash of the whole string, so that one look-up need not wait for the one before.
    */
   private final int[] slots = new int[1 << SLOT_BITS];
 
+  /** It takes 2 MiB, which short streams are spared. */
+  private @Nullable Transitions transitions;
+
+  private final char[] codes = new char[WINDOW];
   private final CodewordWriter out;
   private final ResetPolicy policy;
   private int nextCode = Codes.FIRST_ENTRY;
 
-  // The string that is being matched. Its length is 0 between records.
+  // The string that is being matched. Its length is 0 between records. Beyond that, only a
+  // search keeps its hash and length.
   private int heldCode;
   private int heldHash;
   private int heldLength;
@@ -39,6 +50,7 @@ final class Encoder {
   private long inputAtWindow;
   private long outputAtWindow;
   private int codesLeftInWindow = 1;
+  private long windowsSinceReset;
   private double excess;
 
   Encoder(CodewordWriter out, ResetPolicy policy) {
@@ -53,18 +65,42 @@ final class Encoder {
 
   /** Takes the bytes from {@code from} up to {@code to}, of which there is at least one. */
   void encode(byte[] data, int from, int to) {
-    int[] slots = this.slots;
     long origin = consumed - from;
+    int at = from;
+    if (heldLength == 0) {
+      hold(data[at++] & 0xFF);
+    }
+    while (at < to) {
+      at =
+          windowsSinceReset > TRIAL_WINDOWS
+              ? follow(requireNonNull(transitions), data, at, to)
+              : search(data, at, to);
+      if (codesLeftInWindow == 0) {
+        // The byte that ended the last string is held, and belongs to the next window.
+        endWindow(origin + at - 1);
+      }
+    }
+    consumed = origin + to;
+  }
+
+  void endRecord() {
+    out.writeLast(heldCode);
+    heldLength = 0;
+  }
+
+  private void hold(int value) {
+    heldCode = Codes.FIRST_BYTE + value;
+    heldHash = heldCode * MULTIPLIER;
+    heldLength = 1;
+  }
+
+  /** Encodes by the slots, which it fills, to the end of the data or window, and returns where. */
+  private int search(byte[] data, int from, int to) {
+    int[] slots = this.slots;
     int code = heldCode;
     int hash = heldHash;
     int length = heldLength;
-    int at = from;
-    if (length == 0) {
-      code = Codes.FIRST_BYTE + (data[at++] & 0xFF);
-      hash = code * MULTIPLIER;
-      length = 1;
-    }
-    for (; at < to; at++) {
+    for (int at = from; at < to; at++) {
       int next = data[at] & 0xFF;
       int key = code << 8 | next;
       hash = (Integer.rotateLeft(hash, 5) ^ next) * MULTIPLIER;
@@ -84,38 +120,74 @@ final class Encoder {
         if (length < Codes.MAX_STRING) {
           slots[slot] = key << Codes.MAX_WIDTH | nextCode++;
         }
-      } else if (--codesLeftInWindow <= 0) {
-        endWindow(origin + at);
+      } else if (--codesLeftInWindow == 0) {
+        hold(next);
+        return at + 1;
       }
       code = Codes.FIRST_BYTE + next;
       hash = code * MULTIPLIER;
       length = 1;
     }
-    consumed = origin + to;
     heldCode = code;
     heldHash = hash;
     heldLength = length;
+    return to;
   }
 
-  void endRecord() {
-    out.writeLast(heldCode);
-    heldLength = 0;
+  /** Writes the same codes as {@link #search} does with a full dictionary, but faster. */
+  private int follow(Transitions transitions, byte[] data, int from, int to) {
+    char[] codes = this.codes;
+    int wanted = codesLeftInWindow;
+    int code = heldCode;
+    int count = 0;
+    int at = from;
+    while (at < to && count < wanted) {
+      // The code is always stored, but kept only if its string ends here.
+      codes[count] = (char) code;
+      code = transitions.next(code, data[at++] & 0xFF);
+      count += (code - Codes.FIRST_ENTRY) >>> 31;
+    }
+    out.writeAll(codes, count);
+    codesLeftInWindow -= count;
+    heldCode = code;
+    return at;
   }
 
   private void endWindow(long input) {
     codesLeftInWindow = WINDOW;
     // The first window after a reset is the one in which the dictionary was filled.
-    if (policy == ResetPolicy.ADAPTIVE && inputAtWindow > inputAtReset && hasFallenOff(input)) {
-      out.writeReset();
-      Arrays.fill(slots, 0);
-      nextCode = Codes.FIRST_ENTRY;
-      codesLeftInWindow = 1;
-      excess = 0;
-      inputAtReset = input;
-      outputAtReset = out.total();
+    if (policy == ResetPolicy.ADAPTIVE && windowsSinceReset > 0 && hasFallenOff(input)) {
+      reset(input);
+    } else if (windowsSinceReset++ == TRIAL_WINDOWS) {
+      fillTransitions();
     }
     inputAtWindow = input;
     outputAtWindow = out.total();
+  }
+
+  private void reset(long input) {
+    out.writeReset();
+    Arrays.fill(slots, 0);
+    nextCode = Codes.FIRST_ENTRY;
+    hold(heldCode - Codes.FIRST_BYTE);
+    codesLeftInWindow = 1;
+    windowsSinceReset = 0;
+    excess = 0;
+    inputAtReset = input;
+    outputAtReset = out.total();
+  }
+
+  private void fillTransitions() {
+    if (transitions == null) {
+      transitions = new Transitions();
+    }
+    transitions.clear();
+    for (int entry : slots) {
+      if (entry != 0) {
+        int key = entry >>> Codes.MAX_WIDTH;
+        transitions.define(entry & (Codes.COUNT - 1), key >>> 8, key & 0xFF);
+      }
+    }
   }
 
   /**
