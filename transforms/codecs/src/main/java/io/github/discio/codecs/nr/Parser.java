@@ -29,9 +29,8 @@ final class Parser {
       throw Faults.at(text, text.length(), "a digit");
     }
     int signAt = i;
-    char first = text.charAt(i);
-    boolean negative = isMinus(first, rules);
-    i += negative || first == '+' ? 1 : 0;
+    char sign = withPlainMinus(text.charAt(i), rules);
+    i += signLength(sign);
 
     int start = i;
     int markAt = -1;
@@ -56,7 +55,7 @@ final class Parser {
     if (i < end) {
       scale -= exponent(text, i, end, markAt >= 0, zero, rules);
     }
-    if (zero && negative && !rules.lenient) {
+    if (zero && sign == '-' && !rules.lenient) {
       throw Faults.at(text, signAt, "no minus sign on zero"); // 6.3, 7.3, 8.3
     }
     if (rules.sign != Rules.Sign.EITHER) {
@@ -72,8 +71,8 @@ final class Parser {
       throw Faults.whole(text.length() + " characters in " + Faults.quote(text), "" + rules.width);
     }
     return large == null
-        ? BigDecimal.valueOf(negative ? -unscaled : unscaled, scale)
-        : new BigDecimal(negative ? large.negate() : large, scale);
+        ? BigDecimal.valueOf(unscaled * signum(sign), scale)
+        : new BigDecimal(sign == '-' ? large.negate() : large, scale);
   }
 
   /** The form of a field that {@link #parse} accepts. */
@@ -114,9 +113,8 @@ final class Parser {
       throw Faults.at(text, at, "a decimal mark before the exponent");
     }
     int i = at + 1;
-    char sign = i < end ? text.charAt(i) : ' ';
-    boolean negative = isMinus(sign, rules);
-    i += negative || sign == '+' ? 1 : 0;
+    char sign = i < end ? withPlainMinus(text.charAt(i), rules) : ' ';
+    i += signLength(sign);
     int value = 0;
     do {
       if (i == end || !isDigit(text.charAt(i))) {
@@ -131,7 +129,7 @@ final class Parser {
       throw Faults.at(
           text, at + 1, value == 0 ? "a plus sign on an exponent of 0" : "the exponent +0 on zero");
     }
-    return negative ? -value : value;
+    return value * signum(sign);
   }
 
   /** A signed field has a sign, or a space in place of the plus (6.2). */
@@ -155,8 +153,17 @@ final class Parser {
     return c >= '0' && c <= '9';
   }
 
-  private static boolean isMinus(char c, Rules rules) {
-    return c == '-' || (c == MINUS_SIGN && rules.lenient);
+  private static char withPlainMinus(char c, Rules rules) {
+    return c == MINUS_SIGN && rules.lenient ? '-' : c;
+  }
+
+  /** Signs are hard to predict, and a sum, unlike {@code ||}, needs no branch. */
+  private static int signLength(char c) {
+    return (c == '+' ? 1 : 0) + (c == '-' ? 1 : 0);
+  }
+
+  private static int signum(char sign) {
+    return sign == '-' ? -1 : 1;
   }
 
   private static boolean isBlank(char c) {
