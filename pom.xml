@@ -304,6 +304,7 @@
       <id>integration</id>
       <modules>
         <module>integration-tests</module>
+        <module>benchmarks/codecs</module>
       </modules>
       <build>
         <plugins>
