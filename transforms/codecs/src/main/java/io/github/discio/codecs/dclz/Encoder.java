@@ -94,14 +94,20 @@ final class Encoder {
     heldLength = 1;
   }
 
-  /** Encodes by the slots, which it fills, to the end of the data or window, and returns where. */
+  /** Encodes by the slots, which it fills, up to a window of codes. Returns where it stopped. */
   private int search(byte[] data, int from, int to) {
     int[] slots = this.slots;
+    char[] codes = this.codes;
+    boolean full = nextCode == Codes.COUNT;
+    // A code makes at most one entry, so the dictionary cannot overflow.
+    int wanted = full ? codesLeftInWindow : Math.min(WINDOW, Codes.COUNT - nextCode);
     int code = heldCode;
     int hash = heldHash;
     int length = heldLength;
-    for (int at = from; at < to; at++) {
-      int next = data[at] & 0xFF;
+    int count = 0;
+    int at = from;
+    while (at < to) {
+      int next = data[at++] & 0xFF;
       int key = code << 8 | next;
       hash = (Integer.rotateLeft(hash, 5) ^ next) * MULTIPLIER;
       int slot = hash >>> (Integer.SIZE - SLOT_BITS);
@@ -115,23 +121,23 @@ final class Encoder {
         length++;
         continue;
       }
-      out.write(code);
-      if (nextCode < Codes.COUNT) {
-        if (length < Codes.MAX_STRING) {
-          slots[slot] = key << Codes.MAX_WIDTH | nextCode++;
-        }
-      } else if (--codesLeftInWindow == 0) {
-        hold(next);
-        return at + 1;
+      codes[count++] = (char) code;
+      if (!full && length < Codes.MAX_STRING) {
+        slots[slot] = key << Codes.MAX_WIDTH | nextCode++;
       }
       code = Codes.FIRST_BYTE + next;
       hash = code * MULTIPLIER;
       length = 1;
+      if (count == wanted) {
+        break;
+      }
     }
+    out.writeAll(codes, count);
+    codesLeftInWindow -= full ? count : 0;
     heldCode = code;
     heldHash = hash;
     heldLength = length;
-    return to;
+    return at;
   }
 
   /** Writes the same codes as {@link #search} does with a full dictionary, but faster. */
