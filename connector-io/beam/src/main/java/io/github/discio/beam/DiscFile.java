@@ -1,5 +1,6 @@
 package io.github.discio.beam;
 
+import java.util.List;
 import io.github.discio.beam.internal.AnyStorage;
 import io.github.discio.beam.internal.ReaderPool;
 import io.github.discio.internal.io.Problems;
@@ -38,6 +39,8 @@ import org.jspecify.annotations.Nullable;
 public final class DiscFile {
   /** Made contents travel with every copy of their record, so they must stay small. */
   private static final int MAX_INLINE_BYTES = 1 << 20;
+
+private static final List<Hash> HASHES = List.of(Hash.values());
 
   /** What the records of one source have in common. */
   record Origin(String image, String imageName, @Nullable View view) {
@@ -271,7 +274,7 @@ public final class DiscFile {
     out.shared(origin, shared -> shared.pack(out));
     out.entry(entry);
     out.optionalText(chosenDestination);
-    out.text(hash.name());
+    out.number(HASHES.indexOf(hash));
     out.text(digest);
     out.optionalText(placement == null ? null : placement.volume);
     if (placement != null) {
@@ -283,7 +286,7 @@ public final class DiscFile {
     Origin origin = in.shared(() -> Origin.unpack(in));
     DiscEntry entry = in.entry();
     String destination = in.optionalText();
-    Hash hash = Hash.valueOf(in.text());
+    Hash hash = HASHES.get(in.count());
     String digest = in.text();
     String volume = in.optionalText();
     return new DiscFile(

@@ -109,10 +109,9 @@ public abstract class Extract<T> extends PTransform<PCollection<T>, FilesResult>
                     ExtractFn.DIRECTORIES));
     // Grouping waits for all files, which would change a directory's time or be barred by its mode.
     PCollectionTuple finished =
-        written
+        Shuffles.smallGroups("AwaitFiles", written
             .get(ExtractFn.DIRECTORIES)
-            .setCoder(KvCoder.of(StringUtf8Coder.of(), Coders.BATCH))
-            .apply("AwaitFiles", GroupByKey.create())
+            .setCoder(KvCoder.of(StringUtf8Coder.of(), Coders.BATCH)))
             .apply(
                 "FinishDirectories",
                 Reporter.parDo(

@@ -69,16 +69,13 @@ final class FindImages {
    */
   static PCollection<KV<String, FoundImage>> named(PCollectionTuple found) {
     KvCoder<String, FoundImage> coder = KvCoder.of(StringUtf8Coder.of(), FOUND);
-    return found
-        .get(IMAGES)
-        .setCoder(coder)
-        .apply("GroupByImage", GroupByKey.create())
+    PCollection<KV<String, FoundImage>> byFileName =
+ Shuffles.smallGroups("GroupByImage", found.get(IMAGES).setCoder(coder))
         .apply("ChooseFile", ParDo.of(new ChooseFn()))
-        .setCoder(coder)
-        .apply("GroupByFileName", GroupByKey.create())
+        .setCoder(coder);
+ return Shuffles.spread("SpreadImages", Shuffles.smallGroups("GroupByFileName", byFileName)
         .apply("Name", ParDo.of(new NameFn()))
-        .setCoder(coder)
-        .apply("SpreadImages", Reshuffle.viaRandomKey());
+        .setCoder(coder));
   }
 
   /** An image also goes to the group of each file that it claims, to displace that file. */

@@ -1,5 +1,6 @@
 package io.github.discio.beam;
 
+import java.util.ArrayList;
 import io.github.discio.beam.internal.AnyStorage;
 import io.github.discio.internal.disc.FoundImage;
 import io.github.discio.internal.disc.ImageIndex;
@@ -61,13 +62,20 @@ final class IndexImageFn extends DoFn<KV<String, FoundImage>, ImageSplit> {
     reporter.report(index.problems(), out);
 
     DiscFile.Origin origin = new DiscFile.Origin(image.given(), named.getKey(), index.view());
-    List<DiscEntry> readable =
-        index.entries().stream().filter(entry -> entry.failure().isEmpty()).toList();
+    List<DiscEntry> readable = new ArrayList<>(index.entries().size());
+    long files = 0;
+    long bytes = 0;
+    for (DiscEntry entry : index.entries()) {
+      if (entry.failure().isEmpty()) {
+        readable.add(entry);
+        files += entry.type().hasContent() ? 1 : 0;
+        bytes += entry.size();
+      }
+    }
     for (Split split : SplitPlanner.plan(readable, splitBytes, SplitPlanner.DEFAULT_ENTRIES)) {
       out.get(SPLITS).output(ImageSplit.of(split, origin));
     }
-    long files = readable.stream().filter(entry -> entry.type().hasContent()).count();
-    long bytes = readable.stream().mapToLong(DiscEntry::size).sum();
+    
     ENTRIES.inc(readable.size());
     BYTES.inc(bytes);
     out.get(OUTCOMES)

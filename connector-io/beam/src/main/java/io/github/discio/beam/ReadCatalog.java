@@ -105,17 +105,12 @@ public abstract class ReadCatalog extends PTransform<PBegin, FilesResult> {
                     .withCoder(ListCoder.of(StringUtf8Coder.of())))
             .apply("Find", Reporter.parDo(new ReadCatalogFn.FindFn(reporter), ReadCatalogFn.FOUND));
     PCollectionTuple read =
-        found
-            .get(ReadCatalogFn.FOUND)
-            .setCoder(StringUtf8Coder.of())
-            .apply("SpreadShards", Reshuffle.viaRandomKey())
+        Shuffles.spread("SpreadShards", found.get(ReadCatalogFn.FOUND).setCoder(StringUtf8Coder.of()))
             .apply(
                 "Read",
                 Reporter.parDo(new ReadCatalogFn(moves(), reporter), ReadCatalogFn.BATCHES));
     return new FilesResult(
-        read.get(ReadCatalogFn.BATCHES)
-            .setCoder(Coders.BATCH)
-            .apply("SpreadBatches", Reshuffle.viaRandomKey()),
+        Shuffles.spread("SpreadBatches", read.get(ReadCatalogFn.BATCHES).setCoder(Coders.BATCH)),
         errors().collect(NAME, found, read));
   }
 

@@ -91,7 +91,7 @@ final class ReadSteps<InputT extends PInput> extends PTransform<InputT, ReadResu
 
   /** Without this, runners fuse what follows with the one worker that indexed the image. */
   private static PCollection<DiscBatch> spread(PCollection<DiscBatch> batches) {
-    return batches.apply(batches.getName() + "/Spread", Reshuffle.viaRandomKey());
+    return Shuffles.spread(batches.getName() + "/Spread", batches);
   }
 
   private static final class BatchOfSplitFn extends DoFn<ImageSplit, DiscBatch> {

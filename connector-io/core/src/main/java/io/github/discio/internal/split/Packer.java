@@ -1,5 +1,8 @@
 package io.github.discio.internal.split;
 
+import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.OptionalLong;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.github.discio.model.Content;
@@ -33,6 +36,7 @@ public final class Packer {
   static final int FAILURE = 1 << 9;
 
   private final Map<Object, Integer> shared = new HashMap<>();
+
   private byte[] bytes = new byte[256];
   private int size;
 
@@ -122,23 +126,29 @@ public final class Packer {
     number(entry.type().ordinal());
     bytes(entry.recordedName());
     content(entry.content());
+    Optional<Instant> modified = entry.modified();
+    Optional<Instant> accessed = entry.accessed();
+    Optional<Instant> created = entry.created();
+    OptionalInt mode = entry.mode();
+    OptionalLong uid = entry.uid();
+    OptionalLong gid = entry.gid();
     number(
-        flag(entry.modified().isPresent(), MODIFIED)
-            | flag(entry.mode().isPresent(), MODE)
-            | flag(entry.uid().isPresent(), UID)
-            | flag(entry.gid().isPresent(), GID)
-            | flag(entry.accessed().isPresent(), ACCESSED)
-            | flag(entry.created().isPresent(), CREATED)
+        flag(modified.isPresent(), MODIFIED)
+            | flag(mode.isPresent(), MODE)
+            | flag(uid.isPresent(), UID)
+            | flag(gid.isPresent(), GID)
+            | flag(accessed.isPresent(), ACCESSED)
+            | flag(created.isPresent(), CREATED)
             | flag(entry.hidden(), HIDDEN)
             | flag(entry.target().isPresent(), TARGET)
             | flag(!entry.attributes().isEmpty(), ATTRIBUTES)
             | flag(entry.failure().isPresent(), FAILURE));
-    entry.modified().ifPresent(this::time);
-    entry.mode().ifPresent(this::number);
-    entry.uid().ifPresent(this::number);
-    entry.gid().ifPresent(this::number);
-    entry.accessed().ifPresent(this::time);
-    entry.created().ifPresent(this::time);
+    modified.ifPresent(this::time);
+    mode.ifPresent(this::number);
+    uid.ifPresent(this::number);
+    gid.ifPresent(this::number);
+    accessed.ifPresent(this::time);
+    created.ifPresent(this::time);
     entry.target().ifPresent(this::text);
     if (!entry.attributes().isEmpty()) {
       texts(entry.attributes());

@@ -14,23 +14,28 @@ public final class SplitPlanner {
   /** Keeps a split's element to a few hundred kilobytes. */
   public static final int DEFAULT_ENTRIES = 4096;
 
+  /** Sorting these spares each comparison the way through an entry's content to its extents. */
+  private record Placed(long firstByte, DiscEntry entry) {}
+
   private SplitPlanner() {}
 
   /** The order in which reading entries goes straight through their image. */
   public static List<DiscEntry> inImageOrder(List<DiscEntry> entries) {
-    List<DiscEntry> sorted = new ArrayList<>(entries);
-    sorted.sort(Comparator.comparingLong(SplitPlanner::firstByte));
-    return sorted;
+    return placed(entries).stream().map(Placed::entry).toList();
   }
 
   /**
    * Splits of at most {@code maxEntries} entries and {@code maxBytes} of content, or of one file.
    */
   public static List<Split> plan(List<DiscEntry> entries, long maxBytes, int maxEntries) {
-    List<DiscEntry> sorted = inImageOrder(entries);
-    long[] positions = new long[sorted.size()];
-    for (int i = 0; i < positions.length; i++) {
-      positions[i] = Math.max(firstByte(sorted.get(i)), i == 0 ? 0 : positions[i - 1] + 1);
+    List<DiscEntry> sorted = new ArrayList<>(entries.size());
+    long[] positions = new long[entries.size()];
+    long free = 0;
+    for (Placed placed : placed(entries)) {
+      long position = Math.max(placed.firstByte, free);
+      positions[sorted.size()] = position;
+      sorted.add(placed.entry);
+      free = position + 1;
     }
     List<Split> splits = new ArrayList<>();
     for (int from = 0, to; from < positions.length; from = to) {
@@ -52,7 +57,12 @@ public final class SplitPlanner {
     return splits;
   }
 
-  private static long firstByte(DiscEntry entry) {
-    return entry.content().offset().orElse(0);
+  private static List<Placed> placed(List<DiscEntry> entries) {
+    List<Placed> placed = new ArrayList<>(entries.size());
+    for (DiscEntry entry : entries) {
+      placed.add(new Placed(entry.content().offset().orElse(0), entry));
+    }
+    placed.sort((a, b) -> Long.compare(a.firstByte, b.firstByte));
+    return placed;
   }
 }

@@ -1,0 +1,113 @@
+package io.github.discio.beam;
+
+import java.util.ArrayList;
+import org.apache.beam.sdk.transforms.DoFn;
+import org.apache.beam.sdk.transforms.GroupByKey;
+import org.apache.beam.sdk.values.KV;
+import org.apache.beam.sdk.coders.KvCoder;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.apache.beam.sdk.values.PCollection;
+import org.apache.beam.sdk.transforms.ParDo;
+import org.apache.beam.sdk.coders.IterableCoder;
+import org.apache.beam.sdk.coders.VarIntCoder;
+import org.apache.beam.sdk.transforms.Reshuffle;
+
+/**
+ * Reshuffle and GroupByKey. The DirectRunner makes a bundle of each key, and translates a step anew
+ * for each bundle, which takes about a millisecond. So on that runner many keys share one.
+ */
+final class Shuffles {
+  /** Enough that the threads finish at about the same time. */
+  private static final int BUNDLES_PER_CORE = 6;
+
+  /** A bundle's problems are heard only at its end. */
+  private static final int ELEMENTS_PER_BUNDLE = 64;
+
+  private Shuffles() {}
+
+  /** Deals elements to all workers. Runners would else leave them with the one that made them. */
+  static <T> PCollection<T> spread(String name, PCollection<T> input) {
+    if (!isDirect(input)) {
+      return input.apply(name, Reshuffle.viaRandomKey());
+    }
+    return input
+        .apply(name + "/Deal", ParDo.of(new DealFn<>()))
+        .setCoder(KvCoder.of(VarIntCoder.of(), input.getCoder()))
+        .apply(name, Reshuffle.of())
+        .apply(name + "/Values", ParDo.of(new ValuesFn<>()))
+        .setCoder(input.getCoder());
+  }
+
+  /** Groups by key, for groups that are many and each little work. */
+  static <V> PCollection<KV<String, Iterable<V>>> smallGroups(
+      String name, PCollection<KV<String, V>> input) {
+    if (!isDirect(input)) {
+      return input.apply(name, GroupByKey.create());
+    }
+    KvCoder<String, V> coder = (KvCoder<String, V>) input.getCoder();
+    return input
+        .apply(name + "/Deal", ParDo.of(new DealByKeyFn<>()))
+        .setCoder(KvCoder.of(VarIntCoder.of(), coder))
+        .apply(name, GroupByKey.create())
+        .apply(name + "/Regroup", ParDo.of(new RegroupFn<>()))
+        .setCoder(KvCoder.of(coder.getKeyCoder(), IterableCoder.of(coder.getValueCoder())));
+  }
+
+  private static boolean isDirect(PCollection<?> input) {
+    return input.getPipeline().getOptions().getRunner().getSimpleName().equals("DirectRunner");
+  }
+
+  private static int bundles() {
+    return BUNDLES_PER_CORE * Runtime.getRuntime().availableProcessors();
+  }
+
+  private static final class DealFn<T> extends DoFn<T, KV<Integer, T>> {
+    private final int bundles = bundles();
+
+    // Each thread has a copy of this step, and they should not all start at the same bundle.
+    private transient int first;
+    private transient long dealt;
+
+    @Setup
+    public void setUp() {
+      first = java.util.concurrent.ThreadLocalRandom.current().nextInt(bundles);
+    }
+
+    @ProcessElement
+    public void process(@Element T element, OutputReceiver<KV<Integer, T>> out) {
+      long round = dealt / bundles / ELEMENTS_PER_BUNDLE;
+      out.output(KV.of((int) (round * bundles + (first + dealt++) % bundles), element));
+    }
+  }
+
+  private static final class ValuesFn<T> extends DoFn<KV<Integer, T>, T> {
+    @ProcessElement
+    public void process(@Element KV<Integer, T> element, OutputReceiver<T> out) {
+      out.output(element.getValue());
+    }
+  }
+
+  private static final class DealByKeyFn<V> extends DoFn<KV<String, V>, KV<Integer, KV<String, V>>> {
+    private final int bundles = bundles();
+
+    @ProcessElement
+    public void process(@Element KV<String, V> element, OutputReceiver<KV<Integer, KV<String, V>>> out) {
+      out.output(KV.of(Math.floorMod(element.getKey().hashCode(), bundles), element));
+    }
+  }
+
+  private static final class RegroupFn<V>
+      extends DoFn<KV<Integer, Iterable<KV<String, V>>>, KV<String, Iterable<V>>> {
+    @ProcessElement
+    public void process(
+        @Element KV<Integer, Iterable<KV<String, V>>> bundle, OutputReceiver<KV<String, Iterable<V>>> out) {
+      Map<String, List<V>> groups = new LinkedHashMap<>();
+      for (KV<String, V> element : bundle.getValue()) {
+        groups.computeIfAbsent(element.getKey(), key -> new ArrayList<>()).add(element.getValue());
+      }
+      groups.forEach((key, values) -> out.output(KV.of(key, values)));
+    }
+  }
+}
