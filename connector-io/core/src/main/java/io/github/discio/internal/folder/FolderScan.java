@@ -1,7 +1,5 @@
 package io.github.discio.internal.folder;
 
-import static java.util.Objects.requireNonNull;
-
 import io.github.discio.internal.disc.PathFilter;
 import io.github.discio.internal.io.LocalPaths;
 import io.github.discio.internal.io.ProblemKind;
@@ -16,13 +14,12 @@ import io.github.discio.model.EntryType;
 import io.github.discio.model.StoredFile;
 import io.github.discio.options.ReadOptions;
 import java.io.IOException;
+import java.io.InterruptedIOException;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.DirectoryIteratorException;
 import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
-import java.nio.file.LinkOption;
 import java.nio.file.Path;
-import java.nio.file.attribute.FileTime;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -30,21 +27,40 @@ import java.util.Deque;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.Future;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
-/** Lists a local folder as entries. Links are listed, never followed. */
+/**
+ * Lists a local folder as entries. Links are listed, never followed. Most of the time goes to
+ * system calls, so other threads make those for the next few folders.
+ */
 public final class FolderScan {
-  private static final boolean UNIX =
-      java.nio.file.FileSystems.getDefault().supportedFileAttributeViews().contains("unix");
-  private static final String BASIC =
-      "size,lastModifiedTime,isDirectory,isRegularFile,isSymbolicLink";
-  private static final String ATTRIBUTES =
-      UNIX ? "unix:mode,uid,gid,nlink,fileKey,rdev," + BASIC : BASIC;
-  private static final int TYPE_BITS = 0170000;
-  private static final Map<Integer, String> SPECIAL_TYPES =
-      Map.of(0010000, "fifo", 0020000, "char", 0060000, "block", 0140000, "socket");
+  private static final int THREADS = Math.min(8, Runtime.getRuntime().availableProcessors());
+  private static final int FOLDERS_AHEAD = 4 * THREADS;
+
+  /** Bounds the memory that each folder ahead takes for its statuses. */
+  private static final int STATUSES_AHEAD = 4096;
 
   private record Pending(Path folder, String path) {}
+
+  /** A name in a folder, with its status if that is already known. */
+  private static final class Child {
+    final Path file;
+    final byte[] name;
+    final @Nullable FileStatus status;
+
+    Child(Path file, byte[] name, @Nullable FileStatus status) {
+      this.file = file;
+      this.name = name;
+      this.status = status;
+    }
+  }
+
+  private record Started(String path, Future<List<Child>> children) {}
 
   private final UndeclaredText text;
   private final PathFilter filter;
@@ -66,111 +82,146 @@ public final class FolderScan {
       Path root, ReadOptions options, Problems problems, Consumer<DiscEntry> entries)
       throws IOException {
     FolderScan scan = new FolderScan(options, new Walk(problems, entries));
-    scan.list(new Pending(root.toRealPath(), ""));
-    for (Pending next = scan.pending.poll(); next != null; next = scan.pending.poll()) {
+    List<Child> children = scan.read(new Pending(root.toRealPath(), ""));
+    scan.list("", children);
+    ExecutorService threads = Executors.newFixedThreadPool(THREADS);
+    try {
+      scan.listPending(threads);
+    } finally {
+      threads.shutdownNow();
+    }
+  }
+
+  private void listPending(ExecutorService threads) throws InterruptedIOException {
+    Deque<Started> ahead = new ArrayDeque<>();
+    while (!pending.isEmpty() || !ahead.isEmpty()) {
+      while (!pending.isEmpty() && ahead.size() < FOLDERS_AHEAD) {
+        Pending folder = pending.remove();
+        ahead.add(new Started(folder.path, threads.submit(() -> read(folder))));
+      }
+      Started next = ahead.remove();
       try {
-        scan.list(next);
-      } catch (IOException e) {
-        problems.add(Problems.of(problems.image(), next.path, e));
+        list(next.path, next.children.get());
+      } catch (ExecutionException e) {
+        if (!(e.getCause() instanceof IOException cause)) {
+          throw new IllegalStateException("listing " + next.path + " failed", e);
+        }
+        report(next.path, cause);
+      } catch (InterruptedException e) {
+        Thread.currentThread().interrupt();
+        throw new InterruptedIOException("the listing was interrupted");
       }
     }
   }
 
-  private void list(Pending directory) throws IOException {
-    List<Path> children = new ArrayList<>();
+  /** Runs on any thread. */
+  private List<Child> read(Pending directory) throws IOException {
+    List<Path> files = new ArrayList<>();
     try (DirectoryStream<Path> stream = Files.newDirectoryStream(directory.folder)) {
-      stream.forEach(children::add);
+      stream.forEach(files::add);
     } catch (DirectoryIteratorException e) {
       throw e.getCause();
     }
-    Collections.sort(children);
-    List<byte[]> recorded =
-        children.stream().map(child -> LocalPaths.bytes(child.getFileName())).toList();
-    List<String> names =
-        walk.components(
-            directory.path,
-            recorded.stream().map(name -> decode(name, directory.path)).toList(),
-            ProblemKind.NO_OFFSET);
+    Collections.sort(files);
+    List<Child> children = new ArrayList<>(files.size());
+    for (Path file : files) {
+      Path name = file.getFileName();
+      // What is excluded may be a mount that hangs.
+      boolean wanted =
+          children.size() < STATUSES_AHEAD
+              && !filter.excludes(Names.join(directory.path, name.toString()));
+      children.add(new Child(file, LocalPaths.bytes(name), wanted ? tryStatus(file) : null));
+    }
+    return children;
+  }
+
+  private static @Nullable FileStatus tryStatus(Path file) {
+    try {
+      return FileStatus.of(file);
+    } catch (IOException e) {
+      // It is asked again, and reported, in its turn.
+      return null;
+    }
+  }
+
+  private void list(String directory, List<Child> children) {
+    List<String> decoded = new ArrayList<>(children.size());
+    for (Child child : children) {
+      decoded.add(decode(child.name, directory));
+    }
+    List<String> names = walk.components(directory, decoded, ProblemKind.NO_OFFSET);
     for (int i = 0; i < names.size(); i++) {
-      String path = Names.join(directory.path, names.get(i));
+      String path = Names.join(directory, names.get(i));
       try {
         if (!filter.excludes(path)) {
-          visit(children.get(i), path, recorded.get(i));
+          visit(children.get(i), path);
         }
       } catch (IOException e) {
-        walk.problems().add(Problems.of(walk.problems().image(), path, e));
+        report(path, e);
       }
     }
   }
 
-  private void visit(Path file, String path, byte[] recordedName) throws IOException {
-    Map<String, Object> stat = Files.readAttributes(file, ATTRIBUTES, LinkOption.NOFOLLOW_LINKS);
-    boolean directory = Boolean.TRUE.equals(stat.get("isDirectory"));
-    if (directory) {
-      pending.add(new Pending(file, path));
+  private void visit(Child child, String path) throws IOException {
+    FileStatus status = child.status != null ? child.status : FileStatus.of(child.file);
+    if (status.type() == EntryType.DIRECTORY) {
+      pending.add(new Pending(child.file, path));
     }
     if (!filter.accepts(path)) {
       return;
     }
     // Access times are left out: reading changes them, and the same folder must give the same
     // volume.
-    FileTime modified = (FileTime) requireNonNull(stat.get("lastModifiedTime"));
     DiscEntry.Builder entry =
-        DiscEntry.builder(path, EntryType.DIRECTORY)
-            .recordedName(recordedName)
-            .modified(modified.toInstant());
-    if (UNIX) {
-      entry
-          .mode((int) number(stat, "mode"))
-          .uid(number(stat, "uid") & 0xFFFF_FFFFL)
-          .gid(number(stat, "gid") & 0xFFFF_FFFFL);
+        DiscEntry.builder(path, status.type())
+            .recordedName(child.name)
+            .modified(status.modified().toInstant());
+    FileStatus.Unix unix = status.unix();
+    if (unix != null) {
+      entry.mode(unix.mode()).uid(unix.uid()).gid(unix.gid());
     }
-    if (Boolean.TRUE.equals(stat.get("isRegularFile"))) {
-      entry.type(EntryType.FILE).content(content(file, stat, modified));
-    } else if (Boolean.TRUE.equals(stat.get("isSymbolicLink"))) {
-      entry
-          .type(EntryType.SYMLINK)
-          .target(decode(LocalPaths.bytes(Files.readSymbolicLink(file)), path));
-    } else if (!directory) {
-      describeSpecial(entry.type(EntryType.OTHER), stat);
+    if (status.type() == EntryType.FILE) {
+      entry.content(content(child.file, status));
+    } else if (status.type() == EntryType.SYMLINK) {
+      entry.target(decode(LocalPaths.bytes(Files.readSymbolicLink(child.file)), path));
+    } else if (status.type() == EntryType.OTHER && unix != null) {
+      describeSpecial(entry, unix);
     }
     walk.add(entry.build());
   }
 
-  private Content content(Path file, Map<String, Object> stat, FileTime modified)
-      throws IOException {
+  private Content content(Path file, FileStatus status) throws IOException {
     // Found now, an unreadable file costs only itself; found while copying, it would cost its
     // volume.
-    if (!Files.isReadable(file)) {
+    if (!status.readable()) {
       throw new AccessDeniedException(file.toString());
     }
     Content content =
         Content.of(
-            StoredFile.of(LocalPaths.location(file), number(stat, "size"), modified.toMillis()));
-    return UNIX && number(stat, "nlink") > 1
-        ? hardLinks.computeIfAbsent(requireNonNull(stat.get("fileKey")), key -> content)
-        : content;
+            StoredFile.of(LocalPaths.location(file), status.size(), status.modified().toMillis()));
+    Object inode = status.unix() == null ? null : status.unix().inode();
+    return inode == null ? content : hardLinks.computeIfAbsent(inode, key -> content);
   }
 
-  private static void describeSpecial(DiscEntry.Builder entry, Map<String, Object> stat) {
-    String special = UNIX ? SPECIAL_TYPES.get((int) number(stat, "mode") & TYPE_BITS) : null;
+  private static void describeSpecial(DiscEntry.Builder entry, FileStatus.Unix unix) {
+    String special = unix.special();
     if (special != null) {
       entry.attribute(Attributes.SPECIAL, special);
     }
     if ("char".equals(special) || "block".equals(special)) {
       // Linux keeps the low bits of both numbers in the low word of dev_t, and the rest above.
-      long device = number(stat, "rdev");
+      long device = unix.device();
       long major = ((device >>> 8) & 0xFFF) | ((device >>> 32) & 0xFFFF_F000L);
       long minor = (device & 0xFF) | ((device >>> 12) & 0xFFFF_FF00L);
       entry.attribute(Attributes.DEVICE, major + "," + minor);
     }
   }
 
-  private String decode(byte[] bytes, String where) {
-    return text.decode(bytes, walk.problems(), where, ProblemKind.NO_OFFSET);
+  private void report(String path, IOException cause) {
+    walk.problems().add(Problems.of(walk.problems().image(), path, cause));
   }
 
-  private static long number(Map<String, Object> stat, String name) {
-    return ((Number) requireNonNull(stat.get(name))).longValue();
+  private String decode(byte[] bytes, String where) {
+    return text.decode(bytes, walk.problems(), where, ProblemKind.NO_OFFSET);
   }
 }

@@ -19,6 +19,7 @@ import java.nio.file.attribute.PosixFilePermissions;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledOnOs;
 import org.junit.jupiter.api.condition.OS;
@@ -56,6 +57,22 @@ class FolderScanTest {
     assertThat(scan(ReadOptions.defaults().withoutPaths(List.of("d"))))
         .map(DiscEntry::path)
         .containsExactly("a", "l");
+  }
+
+  @Test
+  void keepsItsOrderThoughItReadsFoldersAhead() throws IOException {
+    List<String> folders = new ArrayList<>();
+    List<String> files = new ArrayList<>();
+    for (int i = 100; i < 200; i++) {
+      folders.add("d" + i);
+      Files.createDirectory(root.resolve("d" + i));
+      for (int j = 0; j < (i == 100 ? 4200 : 2); j++) {
+        files.add("d" + i + "/" + (1000 + j));
+        Files.createFile(root.resolve(files.get(files.size() - 1)));
+      }
+    }
+    assertThat(scan(ReadOptions.defaults()).stream().map(DiscEntry::path).toList())
+        .isEqualTo(Stream.concat(folders.stream(), files.stream()).toList());
   }
 
   @Test
