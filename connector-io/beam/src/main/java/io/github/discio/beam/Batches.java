@@ -8,6 +8,7 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.NoSuchElementException;
 import java.util.function.BiConsumer;
+import java.util.function.Function;
 import org.apache.beam.sdk.transforms.DoFn;
 import org.apache.beam.sdk.transforms.ParDo;
 import org.apache.beam.sdk.transforms.windowing.GlobalWindow;
@@ -56,6 +57,24 @@ final class Batches {
               throw new NoSuchElementException();
             }
             return current.next();
+          }
+        };
+  }
+
+  /** What a function makes of each record, whenever that is asked for. */
+  static <T> Iterable<T> map(Iterable<DiscFile> files, Function<DiscFile, T> function) {
+    return () ->
+        new Iterator<>() {
+          private final Iterator<DiscFile> rest = files.iterator();
+
+          @Override
+          public boolean hasNext() {
+            return rest.hasNext();
+          }
+
+          @Override
+          public T next() {
+            return function.apply(rest.next());
           }
         };
   }

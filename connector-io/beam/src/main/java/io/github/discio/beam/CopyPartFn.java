@@ -5,6 +5,7 @@ import io.github.discio.internal.io.ContentCopier;
 import io.github.discio.internal.io.ContentReader;
 import io.github.discio.internal.io.LocalPaths;
 import io.github.discio.internal.io.Problems;
+import io.github.discio.internal.split.Packer;
 import io.github.discio.model.Hash;
 import io.github.discio.model.Problem;
 import java.io.IOException;
@@ -13,7 +14,6 @@ import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
 import java.nio.file.StandardOpenOption;
 import java.util.ArrayList;
-import java.util.Iterator;
 import java.util.List;
 import org.apache.beam.sdk.metrics.Counter;
 import org.apache.beam.sdk.metrics.Metrics;
@@ -42,7 +42,8 @@ final class CopyPartFn extends DoFn<VolumePart, KV<Integer, VolumePart>> {
     try (FileChannel channel =
             FileChannel.open(LocalPaths.at(part.header().temporary()), StandardOpenOption.WRITE);
         ContentReader reader = new ContentReader(AnyStorage.INSTANCE)) {
-      channel.position(part.offsets().isEmpty() ? 0 : Math.max(0, part.offsets().get(0)));
+      channel.position(
+          part.files().records().size() == 0 ? 0 : Math.max(0, part.files().offset(0)));
       return copy(part, hash, reader, bytes -> writeSparsely(bytes, channel));
     } catch (IOException e) {
       return part.done(
@@ -81,34 +82,39 @@ final class CopyPartFn extends DoFn<VolumePart, KV<Integer, VolumePart>> {
                 throw new UncheckedIOException(e);
               }
             });
-    DiscBatch.Builder digested = new DiscBatch.Builder();
-    Iterator<Long> offsets = part.offsets().iterator();
-    long previous = -1;
+    Packer digests = new Packer();
+    int record = 0;
+    long copied = 0;
+    long previous = PartFiles.NOWHERE;
     String digest = "";
     try {
-      for (DiscFile file : part.files()) {
-        long offset = offsets.next();
+      for (DiscFile file : part.files().records()) {
+        long offset = part.files().offset(record++);
         try {
-          if (file.type().hasContent() && (offset < 0 || offset != previous)) {
+          if (file.type().hasContent() && (offset == PartFiles.NOWHERE || offset != previous)) {
             digest = copier.copy(file.entry());
             copier.padSector(file.size());
-            BYTES.inc(file.size());
+            copied += file.size();
           }
         } catch (IOException e) {
           failures.add(file.error(e));
         }
         previous = offset;
-        digested.add(file.type().hasContent() ? file.withDigest(hash, digest) : file);
+        if (file.type().hasContent()) {
+          digests.text(digest);
+        }
       }
       copier.flush();
     } catch (UncheckedIOException e) {
       throw e.getCause();
+    } finally {
+      BYTES.inc(copied);
     }
     try {
       reader.verifyUnchanged();
     } catch (IOException e) {
       failures.add(Problems.of(part.header().written().location(), null, e));
     }
-    return part.done(digested.build(), failures);
+    return part.done(part.files().copied(digests), failures);
   }
 }

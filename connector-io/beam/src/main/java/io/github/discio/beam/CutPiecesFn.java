@@ -10,14 +10,16 @@ import io.github.discio.model.DiscException;
 import io.github.discio.model.EntryType;
 import io.github.discio.model.Hash;
 import java.math.BigInteger;
+import java.nio.ByteBuffer;
 import java.security.MessageDigest;
 import java.util.ArrayList;
 import java.util.HashSet;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.BiConsumer;
-import java.util.stream.StreamSupport;
 import org.apache.beam.sdk.transforms.DoFn;
 import org.apache.beam.sdk.values.KV;
 import org.apache.beam.sdk.values.TupleTag;
@@ -46,26 +48,29 @@ final class CutPiecesFn
     // Cutting takes several passes, and Flink gives a group's values only once.
     List<DiscBatch> batches = new ArrayList<>();
     group.getValue().forEach(batches::add);
-    Iterable<DiscFile> files = Batches.flatten(batches);
     if (!job.target().isSingle() && group.getKey().getValue().isEmpty()) {
-      files = filesOfRoot(files, out);
-      if (!files.iterator().hasNext()) {
+      batches = filesOfRoot(Batches.flatten(batches), out);
+      if (batches.isEmpty()) {
         return;
       }
     }
-    cut(group.getKey(), files, out);
+    cut(group.getKey(), batches, out);
   }
 
   /** In the root's group, directories only announce the names that other groups take. */
-  private Iterable<DiscFile> filesOfRoot(Iterable<DiscFile> records, MultiOutputReceiver out) {
+  private List<DiscBatch> filesOfRoot(Iterable<DiscFile> records, MultiOutputReceiver out) {
     Set<String> folders = new HashSet<>();
     for (DiscFile record : records) {
       if (record.type() == EntryType.DIRECTORY) {
         folders.add(record.destination());
       }
     }
+    List<DiscBatch> kept = new ArrayList<>();
+    Batches.Sorter<String> files = new Batches.Sorter<>((unused, batch) -> kept.add(batch));
     for (DiscFile record : records) {
-      if (record.type() != EntryType.DIRECTORY && folders.contains(record.destination())) {
+      if (!folders.contains(record.destination())) {
+        files.add("", record);
+      } else if (record.type() != EntryType.DIRECTORY) {
         job.reporter()
             .report(
                 record.error(
@@ -77,10 +82,8 @@ final class CutPiecesFn
         out.get(SUMMARIES).output(new GroupSummary(List.of(), BigInteger.ZERO, guard().found()));
       }
     }
-    return () ->
-        StreamSupport.stream(records.spliterator(), false)
-            .filter(record -> !folders.contains(record.destination()))
-            .iterator();
+    files.flush();
+    return kept;
   }
 
   /** One listing of the output serves all groups, for nothing is written until all are cut. */
@@ -91,23 +94,31 @@ final class CutPiecesFn
     return guard;
   }
 
-  private void cut(KV<String, String> group, Iterable<DiscFile> files, MultiOutputReceiver out) {
-    Iterable<DiscEntry> entries =
-        () ->
-            StreamSupport.stream(files.spliterator(), false)
-                .map(DiscFile::atDestination)
-                .iterator();
+  private void cut(KV<String, String> group, List<DiscBatch> batches, MultiOutputReceiver out) {
+    Entries entries = new Entries(Batches.flatten(batches), guard());
     PieceCutter cutter = new PieceCutter(group.getKey(), group.getValue(), entries, job.budget());
-    Map<String, List<Piece>> cutFolders = cutter.piecesInside();
-
     BiConsumer<Piece, DiscBatch> emit =
         (piece, batch) -> out.get(FILES).output(KV.of(KV.of(piece.key(), piece.name()), batch));
-    Batches.Sorter<Piece> sorter = new Batches.Sorter<>(emit);
-    Fingerprint fingerprint = new Fingerprint();
+    Optional<Piece> ofAll = cutter.pieceOfAll();
+    if (ofAll.isPresent()) {
+      batches.forEach(batch -> emit.accept(ofAll.get(), batch));
+    } else {
+      deal(Batches.flatten(batches), cutter, new Batches.Sorter<>(emit), out);
+    }
+    if (job.target().isSingle()) {
+      cutter.pieces().forEach(piece -> emit.accept(piece, DiscBatch.EMPTY));
+    }
+    out.get(SUMMARIES)
+        .output(new GroupSummary(cutter.pieces(), entries.fingerprint(), guard().found()));
+  }
 
+  private void deal(
+      Iterable<DiscFile> files,
+      PieceCutter cutter,
+      Batches.Sorter<Piece> sorter,
+      MultiOutputReceiver out) {
+    Map<String, List<Piece>> cutFolders = cutter.piecesInside();
     for (DiscFile file : files) {
-      fingerprint.add(file);
-      guard().check(file);
       // Each volume stands alone, so a folder that is cut is recorded in every one that has any of
       // it.
       List<Piece> pieces =
@@ -124,21 +135,54 @@ final class CutPiecesFn
       }
     }
     sorter.flush();
-    if (job.target().isSingle()) {
-      cutter.pieces().forEach(piece -> emit.accept(piece, DiscBatch.EMPTY));
-    }
-    out.get(SUMMARIES).output(new GroupSummary(cutter.pieces(), fingerprint.sum, guard().found()));
   }
 
-  private static final class Fingerprint {
+  /**
+   * The entries for a {@link PieceCutter}. Its first pass, which always goes to the end, serves to
+   * fingerprint the records and to show them to the guard.
+   */
+  private static final class Entries implements Iterable<DiscEntry> {
+    private final Iterable<DiscFile> files;
+    private final InputGuard guard;
     private final MessageDigest digest = Hash.SHA256.newDigest().orElseThrow();
-    BigInteger sum = BigInteger.ZERO;
 
-    void add(DiscFile file) {
+    /** The sums of the digests' first four words, which 2^31 records cannot overflow. */
+    private final long[] sums = new long[4];
+
+    private boolean started;
+
+    Entries(Iterable<DiscFile> files, InputGuard guard) {
+      this.files = files;
+      this.guard = guard;
+    }
+
+    @Override
+    public Iterator<DiscEntry> iterator() {
+      boolean first = !started;
+      started = true;
+      return Batches.map(files, first ? this::inspect : DiscFile::atDestination).iterator();
+    }
+
+    /** The sum of the first 128 bits of each record's digest. */
+    BigInteger fingerprint() {
+      BigInteger total = BigInteger.ZERO;
+      for (long sum : sums) {
+        total = total.shiftLeft(Integer.SIZE).add(BigInteger.valueOf(sum));
+      }
+      return total;
+    }
+
+    private DiscEntry inspect(DiscFile file) {
+      guard.check(file);
+      DiscEntry entry = file.atDestination();
       Packer packed = new Packer();
-      packed.text(file.destination());
+      packed.text(entry.path());
       packed.entry(file.entry());
-      sum = sum.add(new BigInteger(1, digest.digest(packed.toByteArray()), 0, 16));
+      ByteBuffer words = ByteBuffer.wrap(digest.digest(packed.toByteArray()));
+      for (int i = 0; i < sums.length; i++) {
+        sums[i] += Integer.toUnsignedLong(words.getInt());
+      }
+      return entry;
     }
   }
 }

@@ -6,8 +6,8 @@ import io.github.discio.internal.split.Unpacker;
 import java.util.Arrays;
 import java.util.Iterator;
 import java.util.List;
+import java.util.NoSuchElementException;
 import java.util.function.IntFunction;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -39,7 +39,22 @@ public final class DiscBatch implements Iterable<DiscFile> {
   @Override
   public Iterator<DiscFile> iterator() {
     IntFunction<DiscFile> reader = reader();
-    return IntStream.range(0, size()).mapToObj(reader).iterator();
+    return new Iterator<>() {
+      private int next;
+
+      @Override
+      public boolean hasNext() {
+        return next < starts.length;
+      }
+
+      @Override
+      public DiscFile next() {
+        if (!hasNext()) {
+          throw new NoSuchElementException();
+        }
+        return reader.apply(next++);
+      }
+    };
   }
 
   /** Unpacks records by index, in any order. For one thread. */

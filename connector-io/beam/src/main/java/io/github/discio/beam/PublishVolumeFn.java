@@ -9,11 +9,9 @@ import io.github.discio.internal.bridge.WriteProblem;
 import io.github.discio.internal.io.ProblemKind;
 import io.github.discio.internal.io.Problems;
 import io.github.discio.model.Problem;
-import java.io.BufferedWriter;
+import java.io.BufferedOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
-import java.io.OutputStreamWriter;
-import java.io.Writer;
 import java.nio.channels.Channels;
 import java.util.Collection;
 import java.util.List;
@@ -25,6 +23,7 @@ import org.apache.beam.sdk.metrics.Metrics;
 import org.apache.beam.sdk.transforms.DoFn;
 import org.apache.beam.sdk.values.KV;
 import org.apache.beam.sdk.values.TupleTag;
+import org.jspecify.annotations.Nullable;
 
 /** Gives a volume its name once every part is written, after its catalog and manifest. */
 final class PublishVolumeFn extends DoFn<KV<Integer, Iterable<VolumePart>>, WrittenVolume> {
@@ -34,6 +33,8 @@ final class PublishVolumeFn extends DoFn<KV<Integer, Iterable<VolumePart>>, Writ
 
   /** How many entries of a failed volume get an error each. The rest are counted by image. */
   private static final int NAMED_LOSSES = 1000;
+
+  private static final int WRITE_BUFFER = 256 << 10;
 
   private final WriteJob job;
 
@@ -92,22 +93,9 @@ final class PublishVolumeFn extends DoFn<KV<Integer, Iterable<VolumePart>>, Writ
       throw new IOException(
           "the unfinished volume is gone, or its parts are from several attempts");
     }
-    Iterable<DiscFile> files = Batches.flatten(parts.stream().map(VolumePart::files).toList());
     String catalog = job.target().temporary();
-    Map<String, String> receipt =
-        Map.of(
-            VolumeFiles.JOB_KEY,
-            header.volume().job(),
-            AvroCatalog.RECORDS_KEY,
-            Long.toString(parts.stream().mapToLong(part -> part.files().size()).sum()));
-    try (OutputStream stream = Channels.newOutputStream(Outputs.create(catalog));
-        AvroCatalog.Writer writer = new AvroCatalog.Writer(stream, receipt)) {
-      for (DiscFile file : files) {
-        writer.write(file);
-      }
-    }
-    String manifest =
-        volume.manifest().isPresent() ? writeManifest(files, header.udfNames()) : null;
+    String manifest = volume.manifest().isPresent() ? job.target().temporary() : null;
+    writeLists(header, parts, catalog, manifest);
     Outputs.publish(catalog, volume.catalog());
     if (manifest != null) {
       Outputs.publish(manifest, volume.manifest().orElseThrow());
@@ -115,21 +103,39 @@ final class PublishVolumeFn extends DoFn<KV<Integer, Iterable<VolumePart>>, Writ
     Outputs.publish(header.temporary(), volume.location());
   }
 
-  private String writeManifest(Iterable<DiscFile> files, Map<String, String> udfNames)
+  /** Writes the catalog and the manifest in one pass over the records. */
+  private void writeLists(
+      VolumePart.Header header,
+      Collection<VolumePart> parts,
+      String catalog,
+      @Nullable String manifest)
       throws IOException {
-    String temporary = job.target().temporary();
-    try (Writer lines =
-        new BufferedWriter(
-            new OutputStreamWriter(Channels.newOutputStream(Outputs.create(temporary)), UTF_8))) {
-      for (DiscFile file : files) {
-        if (file.digest().isPresent()) {
-          lines.write(
-              Manifest.line(
-                  file.digest().orElseThrow(), Manifest.mountedPath(file.destination(), udfNames)));
+    String name = job.target().volume(header.written().number());
+    Map<String, String> receipt =
+        Map.of(
+            VolumeFiles.JOB_KEY,
+            header.volume().job(),
+            AvroCatalog.RECORDS_KEY,
+            Long.toString(parts.stream().mapToLong(part -> part.files().records().size()).sum()));
+    try (OutputStream stream = create(catalog);
+        AvroCatalog.Writer rows = new AvroCatalog.Writer(stream, receipt);
+        OutputStream lines =
+            manifest == null ? OutputStream.nullOutputStream() : create(manifest)) {
+      for (VolumePart part : parts) {
+        for (DiscFile file : part.files().placed(name, job.hash())) {
+          rows.write(file);
+          if (file.digest().isPresent()) {
+            String path = Manifest.mountedPath(file.destination(), header.udfNames());
+            lines.write(Manifest.line(file.digest().orElseThrow(), path).getBytes(UTF_8));
+          }
         }
       }
     }
-    return temporary;
+  }
+
+  private static OutputStream create(String location) throws IOException {
+    return new BufferedOutputStream(
+        Channels.newOutputStream(Outputs.create(location)), WRITE_BUFFER);
   }
 
   private void abandon(
@@ -145,7 +151,8 @@ final class PublishVolumeFn extends DoFn<KV<Integer, Iterable<VolumePart>>, Writ
     String why = " in no volume, because " + header.written().location() + " could not be finished";
     Map<String, Long> unnamed = new TreeMap<>();
     long count = 0;
-    for (DiscFile file : Batches.flatten(parts.stream().map(VolumePart::files).toList())) {
+    for (DiscFile file :
+        Batches.flatten(parts.stream().map(part -> part.files().records()).toList())) {
       if (count++ < NAMED_LOSSES) {
         job.reporter()
             .report(

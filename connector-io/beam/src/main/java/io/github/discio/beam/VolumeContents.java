@@ -3,26 +3,20 @@ package io.github.discio.beam;
 import io.github.discio.internal.bridge.WriteProblem;
 import io.github.discio.internal.io.ProblemKind;
 import io.github.discio.internal.split.Packer;
-import io.github.discio.internal.tree.Names;
-import io.github.discio.internal.tree.Node;
-import io.github.discio.model.DiscEntry;
+import io.github.discio.internal.tree.VolumeTree;
 import io.github.discio.model.EntryType;
 import io.github.discio.model.Problem;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
-import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Map;
-import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.IntFunction;
 
-/**
- * The records of one volume, with at most one at each path. They stay packed until they are wanted.
- */
-final class VolumeContents {
+/** The records of one volume, numbered as they came. They stay packed until they are wanted. */
+final class VolumeContents implements VolumeTree.Clashes {
   /** Decides between records with one path, whatever order they came in. */
   private static final Comparator<DiscFile> FIRST_CLAIM =
       Comparator.<DiscFile, Boolean>comparing(file -> file.type() != EntryType.DIRECTORY)
@@ -30,59 +24,44 @@ final class VolumeContents {
           .thenComparing(DiscFile::path)
           .thenComparing(VolumeContents::packed, Arrays::compare);
 
-  private static final Comparator<DiscEntry> BY_PATH = Comparator.comparing(DiscEntry::path);
-
-  private record Held(DiscEntry entry, IntFunction<DiscFile> batch, int index) {
-    DiscFile file() {
-      return batch.apply(index);
-    }
-  }
-
-  // In order of their paths. Arrays take a fifth of a map's memory, which the layout needs.
-  private final DiscEntry[] entries;
-  private final List<IntFunction<DiscFile>> batchOf;
-  private final int[] indexInBatch;
+  private final List<DiscBatch> batches = new ArrayList<>();
+  private final int[] firstOrdinals;
+  private final Consumer<Problem> errors;
   private final Set<DiscFile> mergedDirectories = new HashSet<>();
 
-  VolumeContents(Iterable<DiscBatch> batches, Consumer<Problem> errors) {
-    Map<String, Held> byPath = new HashMap<>();
-    Set<String> folders = new HashSet<>();
-    for (DiscBatch batch : batches) {
-      IntFunction<DiscFile> reader = batch.reader();
-      for (int i = 0; i < batch.size(); i++) {
-        Held held = new Held(reader.apply(i).atDestination(), reader, i);
-        byPath.merge(held.entry.path(), held, (a, b) -> settle(a, b, errors));
-        Names.addParents(held.entry.path(), folders);
+  // A reader remembers what its records share, so only the latest is kept.
+  private IntFunction<DiscFile> reader = DiscBatch.EMPTY.reader();
+  private int readerStart;
+  private int readerEnd;
+
+  /** Goes through the batches once. */
+  VolumeContents(Iterable<DiscBatch> given, Consumer<Problem> errors) {
+    this.errors = errors;
+    for (DiscBatch batch : given) {
+      if (batch.size() > 0) {
+        batches.add(batch);
       }
     }
-    for (String folder : folders) {
-      Held held = byPath.get(folder);
-      if (held != null && held.entry.type() != EntryType.DIRECTORY) {
-        byPath.remove(folder);
-        errors.accept(
-            held.file()
-                .error(
-                    WriteProblem.PATH_TAKEN.at(
-                        ProblemKind.NO_OFFSET, "a folder has the same path, " + folder)));
-      }
+    firstOrdinals = new int[batches.size()];
+    for (int i = 1; i < firstOrdinals.length; i++) {
+      firstOrdinals[i] = Math.addExact(firstOrdinals[i - 1], batches.get(i - 1).size());
     }
-    List<Held> sorted =
-        byPath.values().stream().sorted(Comparator.comparing(Held::entry, BY_PATH)).toList();
-    entries = sorted.stream().map(Held::entry).toArray(DiscEntry[]::new);
-    batchOf = sorted.stream().map(Held::batch).toList();
-    indexInBatch = sorted.stream().mapToInt(Held::index).toArray();
   }
 
-  List<DiscEntry> entries() {
-    return Arrays.asList(entries);
+  /** Makes the tree, with at most one record at each path. The others are errors. */
+  VolumeTree tree() {
+    return VolumeTree.of(Batches.map(Batches.flatten(batches), DiscFile::atDestination), this);
   }
 
-  /** The record that a node stands for; nothing for a folder that paths only imply. */
-  Optional<DiscFile> fileOf(Node node) {
-    int found = node.isRoot() ? -1 : Arrays.binarySearch(entries, node.entry(), BY_PATH);
-    return found < 0
-        ? Optional.empty()
-        : Optional.of(batchOf.get(found).apply(indexInBatch[found]));
+  DiscFile get(int ordinal) {
+    if (ordinal < readerStart || ordinal >= readerEnd) {
+      int found = Arrays.binarySearch(firstOrdinals, ordinal);
+      int batch = found >= 0 ? found : -found - 2;
+      reader = batches.get(batch).reader();
+      readerStart = firstOrdinals[batch];
+      readerEnd = readerStart + batches.get(batch).size();
+    }
+    return reader.apply(ordinal - readerStart);
   }
 
   /**
@@ -93,24 +72,34 @@ final class VolumeContents {
     return mergedDirectories.stream().sorted(FIRST_CLAIM).toList();
   }
 
-  private Held settle(Held a, Held b, Consumer<Problem> errors) {
-    Held winner = FIRST_CLAIM.compare(a.file(), b.file()) <= 0 ? a : b;
-    DiscFile kept = winner.file();
-    DiscFile loser = (winner.equals(a) ? b : a).file();
+  @Override
+  public int choose(String path, int one, int other) {
+    DiscFile first = get(one);
+    DiscFile second = get(other);
+    boolean firstWins = FIRST_CLAIM.compare(first, second) <= 0;
+    DiscFile kept = firstWins ? first : second;
+    DiscFile loser = firstWins ? second : first;
     if (loser.type() != EntryType.DIRECTORY) {
-      errors.accept(
-          loser.error(
-              WriteProblem.PATH_TAKEN.at(
-                  ProblemKind.NO_OFFSET,
-                  "not written, because its destination "
-                      + loser.destination()
-                      + " is also that of "
-                      + kept.path()
-                      + (kept.image().isEmpty() ? "" : " in " + kept.image()))));
+      refuse(
+          loser,
+          "not written, because its destination "
+              + path
+              + " is also that of "
+              + kept.path()
+              + (kept.image().isEmpty() ? "" : " in " + kept.image()));
     } else if (!loser.equals(kept)) {
       mergedDirectories.add(loser);
     }
-    return winner;
+    return firstWins ? one : other;
+  }
+
+  @Override
+  public void displaced(String path, int ordinal) {
+    refuse(get(ordinal), "a folder has the same path, " + path);
+  }
+
+  private void refuse(DiscFile file, String why) {
+    errors.accept(file.error(WriteProblem.PATH_TAKEN.at(ProblemKind.NO_OFFSET, why)));
   }
 
   private static byte[] packed(DiscFile file) {

@@ -10,17 +10,11 @@ import org.apache.beam.sdk.coders.Coder;
 /**
  * A run of a volume's records, whose content one worker copies.
  *
- * @param offsets where each record's content goes; equal for those that share it, and -1 for none
  * @param copied whether the content is written and the digests are known
  * @param failures why the volume must not be published
  */
 record VolumePart(
-    Header header,
-    int index,
-    DiscBatch files,
-    List<Long> offsets,
-    boolean copied,
-    List<Problem> failures) {
+    Header header, int index, PartFiles files, boolean copied, List<Problem> failures) {
   static final Coder<VolumePart> CODER =
       Coders.of(VolumePart.class, VolumePart::pack, VolumePart::unpack);
 
@@ -38,8 +32,8 @@ record VolumePart(
       int parts,
       Map<String, String> udfNames) {}
 
-  VolumePart done(DiscBatch digested, List<Problem> found) {
-    return new VolumePart(header, index, digested, List.of(), true, found);
+  VolumePart done(PartFiles digested, List<Problem> found) {
+    return new VolumePart(header, index, digested, true, found);
   }
 
   private void pack(Packer out) {
@@ -50,7 +44,7 @@ record VolumePart(
     out.texts(header.udfNames);
     out.number(index);
     files.pack(out);
-    out.list(offsets, offset -> out.number(offset + 1));
+
     out.number(copied ? 1 : 0);
     out.list(failures, out::problem);
   }
@@ -64,11 +58,6 @@ record VolumePart(
             in.count(),
             in.texts());
     return new VolumePart(
-        header,
-        in.count(),
-        DiscBatch.unpack(in),
-        in.list(() -> in.number() - 1),
-        in.number() == 1,
-        in.list(in::problem));
+        header, in.count(), PartFiles.unpack(in), in.number() == 1, in.list(in::problem));
   }
 }

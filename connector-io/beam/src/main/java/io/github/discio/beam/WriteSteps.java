@@ -8,7 +8,10 @@ import io.github.discio.model.DiscEntry;
 import io.github.discio.model.EntryType;
 import java.io.IOException;
 import java.nio.file.Files;
-import java.util.HashSet;
+import java.util.ArrayList;
+import java.util.Iterator;
+import java.util.LinkedHashSet;
+import java.util.List;
 import java.util.Set;
 import org.apache.beam.sdk.coders.Coder;
 import org.apache.beam.sdk.coders.KvCoder;
@@ -116,21 +119,34 @@ final class WriteSteps {
         out.output(KV.of(KV.of("", ""), batch));
         return;
       }
-      Batches.Sorter<KV<String, String>> sorter =
-          new Batches.Sorter<>((group, files) -> out.output(KV.of(group, files)));
-      Set<KV<String, String>> announced = new HashSet<>();
+      List<KV<String, String>> groups = new ArrayList<>(batch.size());
+      Set<KV<String, String>> distinct = new LinkedHashSet<>();
+      KV<String, String> last = null;
       for (DiscFile file : batch) {
         String chosen =
             key == null
                 ? ""
                 : requireNonNull(key.apply(file), "the function of withVolumeKey() returned null");
-        KV<String, String> group =
-            KV.of(chosen, PieceCutter.topOf(file.destination(), file.type()));
-        sorter.add(group, file);
-        if (!group.getValue().isEmpty() && announced.add(group)) {
+        String top = PieceCutter.topOf(file.destination(), file.type());
+        if (last == null || !last.getKey().equals(chosen) || !last.getValue().equals(top)) {
+          last = KV.of(chosen, top);
+          distinct.add(last);
+        }
+        groups.add(last);
+      }
+      Batches.Sorter<KV<String, String>> sorter =
+          new Batches.Sorter<>((group, files) -> out.output(KV.of(group, files)));
+      if (distinct.size() == 1) {
+        out.output(KV.of(groups.get(0), batch));
+      } else {
+        Iterator<KV<String, String>> group = groups.iterator();
+        batch.forEach(file -> sorter.add(group.next(), file));
+      }
+      for (KV<String, String> group : distinct) {
+        if (!group.getValue().isEmpty()) {
           // The root's files may go into another volume, and must not take this folder's name.
           sorter.add(
-              KV.of(chosen, ""),
+              KV.of(group.getKey(), ""),
               DiscFile.of(DiscEntry.builder(group.getValue(), EntryType.DIRECTORY).build()));
         }
       }

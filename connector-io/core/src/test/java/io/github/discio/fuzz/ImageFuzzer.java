@@ -5,6 +5,7 @@ import io.github.discio.internal.bridge.BridgeVolume;
 import io.github.discio.internal.bridge.VolumeNotes;
 import io.github.discio.internal.io.MemoryStorage;
 import io.github.discio.internal.io.Problems;
+import io.github.discio.internal.tree.VolumeTree;
 import io.github.discio.internal.verify.Verifier;
 import io.github.discio.model.DiscEntry;
 import io.github.discio.model.DiscException;
@@ -123,7 +124,11 @@ public final class ImageFuzzer {
         }
       }
       // This refuses repeated paths, and shows that whatever is read can be written.
-      new BridgeVolume(whole, VolumeOptions.defaults(), 1, new VolumeNotes(new Problems("volume")))
+      new BridgeVolume(
+              VolumeTree.of(whole),
+              VolumeOptions.defaults(),
+              1,
+              new VolumeNotes(new Problems("volume")))
           .writeHead(OutputStream.nullOutputStream());
       // One image in eight also gets the slower checks by the standards.
       if (Arrays.hashCode(image) % 8 == 0) {

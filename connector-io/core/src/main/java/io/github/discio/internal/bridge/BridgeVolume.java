@@ -9,7 +9,6 @@ import io.github.discio.internal.tree.VolumeIdentity;
 import io.github.discio.internal.tree.VolumeTree;
 import io.github.discio.internal.tree.WriteNotes;
 import io.github.discio.internal.udf.UdfLayout;
-import io.github.discio.model.DiscEntry;
 import io.github.discio.model.Hash;
 import io.github.discio.options.VolumeOptions;
 import java.io.BufferedOutputStream;
@@ -18,7 +17,6 @@ import java.io.OutputStream;
 import java.nio.ByteBuffer;
 import java.security.MessageDigest;
 import java.time.Instant;
-import java.util.Collection;
 import java.util.HexFormat;
 import java.util.Locale;
 
@@ -39,10 +37,9 @@ public final class BridgeVolume {
   private final IsoLayout iso;
   private final UdfLayout udf;
 
-  /** Lays out the volume with this number, counted from 1. Entries have distinct paths. */
-  public BridgeVolume(
-      Collection<DiscEntry> entries, VolumeOptions options, int number, WriteNotes notes) {
-    tree = VolumeTree.of(entries);
+  /** Lays out the volume with this number, counted from 1. */
+  public BridgeVolume(VolumeTree tree, VolumeOptions options, int number, WriteNotes notes) {
+    this.tree = tree;
     identity = identify(tree, options, number);
     iso =
         IsoLayout.of(tree, identity, options.joliet(), options.rockRidge(), FIRST_STRUCTURE, notes);
@@ -116,11 +113,10 @@ public final class BridgeVolume {
     ByteBuffer numbers = ByteBuffer.allocate(2 * Long.BYTES);
     Instant latest = Instant.EPOCH;
     for (Node node : tree.nodes()) {
-      Instant modified = node.entry().modified().orElse(Instant.EPOCH);
+      Instant modified = node.modified().orElse(Instant.EPOCH);
       latest = modified.isAfter(latest) ? modified : latest;
-      digest.update(node.entry().path().getBytes(UTF_8));
-      digest.update(
-          numbers.clear().putLong(node.entry().size()).putLong(modified.getEpochSecond()).flip());
+      digest.update(node.path().getBytes(UTF_8));
+      digest.update(numbers.clear().putLong(node.size()).putLong(modified.getEpochSecond()).flip());
     }
     return new VolumeIdentity(
         options.label().replace("{n}", digits(number)),

@@ -19,17 +19,18 @@ import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
-import java.util.stream.IntStream;
+import java.util.stream.LongStream;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Cuts the entries under one top-level name into pieces that each fit a volume, keeping the largest
  * folders whole that can be. The cuts do not depend on the order of the entries.
  *
- * <p>It goes through the entries at most three times. It keeps the folders, four bytes a file, the
- * contents that are shared, the names in any folder whose own files overflow a volume, and for a
- * moment one volume's worth of entries.
+ * <p>It goes through the entries at most three times. It keeps the folders, sixteen bytes a file,
+ * the contents that are shared, the names in any folder whose own files overflow a volume, and for
+ * a moment one volume's worth of entries.
  */
 public final class PieceCutter {
   private static final class Folder {
@@ -68,6 +69,8 @@ public final class PieceCutter {
 
   private final List<Piece> pieces = new ArrayList<>();
   private long fileStructures;
+  private boolean pathMayBeTaken;
+  private @Nullable Piece ofAll;
 
   /** Cuts entries for which {@link #topOf} gives {@code top}. */
   public PieceCutter(String key, String top, Iterable<DiscEntry> entries, Budget budget) {
@@ -83,6 +86,7 @@ public final class PieceCutter {
     if (total.fits(room)) {
       Piece all = addPiece(top, total);
       folders.values().forEach(folder -> folder.whole = all);
+      ofAll = pathMayBeTaken ? null : all;
     } else {
       cutRuns(cutFolders(), entries);
     }
@@ -96,6 +100,11 @@ public final class PieceCutter {
 
   public List<Piece> pieces() {
     return pieces;
+  }
+
+  /** The piece that {@link #pieceOf} gives for every entry, if that is known without asking. */
+  public Optional<Piece> pieceOfAll() {
+    return Optional.ofNullable(ofAll);
   }
 
   /**
@@ -154,7 +163,8 @@ public final class PieceCutter {
 
   /** Prices each folder, and returns the price of all. Shared contents count once in each. */
   private Cost measure(Iterable<DiscEntry> entries) {
-    IntStream.Builder hashes = IntStream.builder();
+    LongStream.Builder hashes = LongStream.builder();
+    LongStream.Builder paths = LongStream.builder();
     for (DiscEntry entry : entries) {
       Cost structures = budget.ofStructures(entry);
       if (entry.type() == EntryType.DIRECTORY) {
@@ -164,12 +174,14 @@ public final class PieceCutter {
         Folder folder = folder(Names.parent(entry.path()));
         folder.files = folder.files.plus(structures).plus(budget.ofContent(entry));
         fileStructures += structures.bytes();
+        paths.add(hash(folder, entry.path()));
         if (isShareable(entry)) {
-          hashes.add(entry.content().hashCode());
+          hashes.add(hash(entry.content()));
         }
       }
     }
     discountShared(entries, repeated(hashes.build().toArray()));
+    pathMayBeTaken = anyIsOfFolder(paths.build());
     List<Folder> downwards = new ArrayList<>(folders.values());
     for (Folder folder : downwards) {
       folder.chain = folder.parent == null ? Cost.ZERO : folder.parent.chain.plus(folder.own);
@@ -190,9 +202,28 @@ public final class PieceCutter {
     return !entry.content().files().isEmpty() && entry.size() <= room.bytes();
   }
 
-  private static Set<Integer> repeated(int[] values) {
+  /** Among 200,000 hashes of 32 bits, some would nearly always meet and cost another pass. */
+  private static long hash(Content content) {
+    return ((long) content.hashCode() << 32) + 31 * content.offset().orElse(0) + content.size();
+  }
+
+  private static long hash(Folder parent, String path) {
+    return ((long) parent.path.hashCode() << 32) + path.hashCode();
+  }
+
+  private boolean anyIsOfFolder(LongStream pathHashes) {
+    long[] ofFolders =
+        folders.values().stream()
+            .filter(folder -> folder.parent != null)
+            .mapToLong(folder -> hash(requireNonNull(folder.parent), folder.path))
+            .sorted()
+            .toArray();
+    return pathHashes.anyMatch(hash -> Arrays.binarySearch(ofFolders, hash) >= 0);
+  }
+
+  private static Set<Long> repeated(long[] values) {
     Arrays.sort(values);
-    Set<Integer> repeated = new HashSet<>();
+    Set<Long> repeated = new HashSet<>();
     for (int i = 1; i < values.length; i++) {
       if (values[i] == values[i - 1]) {
         repeated.add(values[i]);
@@ -202,12 +233,12 @@ public final class PieceCutter {
   }
 
   /** Takes each repeat of a content off the lowest folder that holds an earlier copy too. */
-  private void discountShared(Iterable<DiscEntry> entries, Set<Integer> hashes) {
+  private void discountShared(Iterable<DiscEntry> entries, Set<Long> hashes) {
     record Held(Content content, Folder folder) {}
     Set<Held> directly = new HashSet<>();
     Set<Held> anywhere = new HashSet<>();
     for (DiscEntry entry : hashes.isEmpty() ? List.<DiscEntry>of() : entries) {
-      if (isShareable(entry) && hashes.contains(entry.content().hashCode())) {
+      if (isShareable(entry) && hashes.contains(hash(entry.content()))) {
         Folder folder = folder(Names.parent(entry.path()));
         if (!directly.add(new Held(entry.content(), folder))) {
           folder.files = folder.files.minus(budget.ofContent(entry));

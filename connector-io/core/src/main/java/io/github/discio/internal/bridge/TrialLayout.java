@@ -2,15 +2,13 @@ package io.github.discio.internal.bridge;
 
 import io.github.discio.internal.io.Problems;
 import io.github.discio.internal.io.SectorOutput;
+import io.github.discio.internal.tree.Node;
+import io.github.discio.internal.tree.VolumeTree;
 import io.github.discio.model.DiscEntry;
 import io.github.discio.model.EntryType;
-import java.util.Collection;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Prices a whole top-level folder by laying it out alone. {@link Budget} allows each folder a spare
@@ -41,37 +39,49 @@ final class TrialLayout {
    * @param folders the paths of all folders, implied ones too
    */
   static Optional<Cost> cost(Iterable<DiscEntry> entries, Set<String> folders, Budget budget) {
-    Map<String, DiscEntry> byPath = new HashMap<>();
-    for (DiscEntry entry : entries) {
-      if (byPath.put(entry.path(), entry) != null
-          || (entry.type() != EntryType.DIRECTORY && folders.contains(entry.path()))) {
-        return Optional.empty();
-      }
+    AnyClash clash = new AnyClash();
+    VolumeTree tree = VolumeTree.of(entries, clash);
+    if (clash.found) {
+      return Optional.empty();
     }
-    long bytes = size(byPath.values(), budget) - size(List.of(), budget);
+    long bytes = size(tree, budget) - size(VolumeTree.of(List.of()), budget);
     // The root and the path tables are shared with other folders, so their sectors tell nothing.
     for (String folder : folders) {
       if (!folder.isEmpty()) {
         int name = folder.length() - folder.lastIndexOf('/') - 1;
         bytes += 2L * (2 * PATH_RECORD + PRIMARY_IDENTIFIER + 2 * (name + JOLIET_SUFFIX));
-        if (name == folder.length()) {
-          bytes += recordsInRoot(folder, byPath.get(folder), budget);
-        }
+      }
+    }
+    for (Node top : tree.root().children()) {
+      if (top.isDirectory()) {
+        bytes += recordsInRoot(top, budget);
       }
     }
     return Optional.of(new Cost(bytes, folders.size() - 1));
   }
 
   /** A folder's records cost no more than a like file's, whose UDF file entry is not among them. */
-  private static long recordsInRoot(String name, @Nullable DiscEntry folder, Budget budget) {
-    DiscEntry.Builder file =
-        folder == null
-            ? DiscEntry.builder(name, EntryType.FILE)
-            : folder.toBuilder().type(EntryType.FILE);
-    return budget.ofStructures(file.build()).bytes() - SectorOutput.SECTOR;
+  private static long recordsInRoot(Node folder, Budget budget) {
+    DiscEntry file = folder.entry().toBuilder().type(EntryType.FILE).build();
+    return budget.ofStructures(file).bytes() - SectorOutput.SECTOR;
   }
 
-  private static long size(Collection<DiscEntry> entries, Budget budget) {
-    return new BridgeVolume(entries, budget.options(), 1, new VolumeNotes(new Problems(""))).size();
+  private static long size(VolumeTree tree, Budget budget) {
+    return new BridgeVolume(tree, budget.options(), 1, new VolumeNotes(new Problems(""))).size();
+  }
+
+  private static final class AnyClash implements VolumeTree.Clashes {
+    boolean found;
+
+    @Override
+    public int choose(String path, int one, int other) {
+      found = true;
+      return one;
+    }
+
+    @Override
+    public void displaced(String path, int entry) {
+      found = true;
+    }
   }
 }

@@ -14,7 +14,10 @@ import java.util.TreeMap;
 /** Gathers what a volume could not record as given: the names for the catalog, and warnings. */
 public final class VolumeNotes implements WriteNotes {
   private final Problems problems;
-  private final Map<Node, Map<String, String>> names = new HashMap<>();
+
+  /** By index, so that the notes do not keep the tree in memory. */
+  private final Map<Integer, Map<String, String>> names = new HashMap<>();
+
   private final Map<String, String> udfNames = new TreeMap<>();
 
   // The primary tree's alphabet is so small that it changes most names. They get no warning, and
@@ -36,13 +39,13 @@ public final class VolumeNotes implements WriteNotes {
       primaryNames.append(name).append('/');
       return;
     }
-    names.merge(node, Map.of(view.id(), name), VolumeNotes::both);
+    names.merge(node.index(), Map.of(view.id(), name), VolumeNotes::both);
     if (view == View.UDF) {
-      udfNames.put(node.entry().path(), name);
+      udfNames.put(node.path(), name);
     }
     problems.warn(
         WriteProblem.NAME_CHANGED,
-        node.entry().path(),
+        node.path(),
         ProblemKind.NO_OFFSET,
         "the " + view.id() + " view cannot hold this name, and has '" + name + "'");
   }
@@ -57,22 +60,21 @@ public final class VolumeNotes implements WriteNotes {
   public void altered(Node node, View view, String what) {
     problems.warn(
         WriteProblem.NOT_RECORDED,
-        node.isRoot() ? null : node.entry().path(),
+        node.isRoot() ? null : node.path(),
         ProblemKind.NO_OFFSET,
         "in the " + view.id() + " view, " + what);
   }
 
-  /** By the id of each view that renamed the node, its name there. */
-  public Map<String, String> namesOf(Node node) {
-    Map<String, String> others = names.getOrDefault(node, Map.of());
-    int place = node.index() < primaryPlaces.length ? primaryPlaces[node.index()] : 0;
-    return place == 0
-        ? others
-        : both(
-            others,
-            Map.of(
-                View.ISO9660.id(),
-                primaryNames.substring(place, primaryNames.indexOf("/", place))));
+  /** By the id of each view that renamed the node with this index, its name there. */
+  public Map<String, String> namesOf(int node) {
+    Map<String, String> others = names.isEmpty() ? Map.of() : names.getOrDefault(node, Map.of());
+    int place = node < primaryPlaces.length ? primaryPlaces[node] : 0;
+    if (place == 0) {
+      return others;
+    }
+    Map<String, String> primary =
+        Map.of(View.ISO9660.id(), primaryNames.substring(place, primaryNames.indexOf("/", place)));
+    return others.isEmpty() ? primary : both(others, primary);
   }
 
   /** By path, the names that a mounted volume shows instead. */
@@ -86,15 +88,15 @@ public final class VolumeNotes implements WriteNotes {
   public void checkForWindows(VolumeTree tree) {
     for (Node directory : tree.nodes()) {
       if (directory.children().size() > 1) {
-        Map<String, Node> seen = new HashMap<>();
+        Map<String, Node> seen = new HashMap<>(2 * directory.children().size());
         for (Node child : directory.children()) {
-          Node twin = seen.putIfAbsent(asWindowsSees(child.entry().name()), child);
+          Node twin = seen.putIfAbsent(asWindowsSees(child.name()), child);
           if (twin != null) {
             problems.warn(
                 WriteProblem.NAMES_ALIKE,
-                child.entry().path(),
+                child.path(),
                 ProblemKind.NO_OFFSET,
-                "Windows takes this name and '" + twin.entry().name() + "' for one");
+                "Windows takes this name and '" + twin.name() + "' for one");
           }
         }
       }

@@ -9,6 +9,7 @@ import io.github.discio.internal.tree.WriteNotes;
 import io.github.discio.model.DiscEntry;
 import io.github.discio.model.EntryType;
 import io.github.discio.model.View;
+import java.io.ByteArrayOutputStream;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -29,14 +30,25 @@ final class Hierarchy {
   static final int MAX_JOLIET_PATH = 240;
   private static final String FIRST_VERSION = ";1";
 
-  /** A node under its identifier. */
-  static final class Child {
+  /** A node under its identifier, while its directory is put in order. */
+  private static final class Child {
     final Node node;
     final byte[] identifier;
 
-    private Child(Node node, byte[] identifier) {
+    /** Where the identifier's extension starts and ends. */
+    final int dot;
+
+    final int end;
+
+    /** Whether the identifier is just the node's name, encoded. */
+    final boolean plain;
+
+    Child(Node node, byte[] identifier, int dot, int end, boolean plain) {
       this.node = node;
       this.identifier = identifier;
+      this.dot = dot;
+      this.end = end;
+      this.plain = plain;
     }
   }
 
@@ -50,7 +62,12 @@ final class Hierarchy {
     final int number;
 
     /** In the order of their records. */
-    final List<Child> children = new ArrayList<>(0);
+    Node[] children = {};
+
+    /** Theirs, end to end, without those that are plain. */
+    private byte[] identifiers = {};
+
+    private int[] identifierEnds = {};
 
     long sector;
     long sectors;
@@ -70,6 +87,7 @@ final class Hierarchy {
   private final boolean joliet;
   private final boolean rockRidge;
   private final View view;
+  private final NameRule rule;
   private final List<Directory> directories = new ArrayList<>();
   private final Map<Node, Directory> byNode = new HashMap<>();
   private boolean limitNoted;
@@ -82,7 +100,8 @@ final class Hierarchy {
     this.view = view;
     joliet = view == View.JOLIET;
     rockRidge = view == View.ROCKRIDGE;
-    add(new Child(tree.root(), new byte[] {DirectoryRecord.SELF}), null);
+    rule = joliet ? NameRule.JOLIET : NameRule.PRIMARY;
+    add(new Child(tree.root(), new byte[] {DirectoryRecord.SELF}, 1, 1, false), null);
     for (int i = 0; i < directories.size(); i++) {
       fill(directories.get(i), notes);
     }
@@ -121,13 +140,22 @@ final class Hierarchy {
     return requireNonNull(byNode.get(node));
   }
 
+  /** The identifier of one of a directory's {@link Directory#children}. */
+  byte[] identifier(Directory directory, int child) {
+    int start = child == 0 ? 0 : directory.identifierEnds[child - 1];
+    int end = directory.identifierEnds[child];
+    return start == end
+        ? rule.encode(directory.children[child].name())
+        : Arrays.copyOfRange(directory.identifiers, start, end);
+  }
+
   private void add(Child self, @Nullable Directory parent) {
     if (parent != null && parent.number > PathTable.MAX_PARENT) {
       throw new IllegalArgumentException(
           "an ISO 9660 path table has no parents past its "
               + PathTable.MAX_PARENT
               + "th directory, but "
-              + parent.node.entry().path()
+              + parent.node.path()
               + " is number "
               + parent.number);
     }
@@ -139,32 +167,52 @@ final class Hierarchy {
   private void fill(Directory directory, WriteNotes notes) {
     List<Node> held = new ArrayList<>();
     for (Node node : directory.node.children()) {
-      if (holds(node.entry(), view)) {
+      if (holds(node.traits(), view)) {
         held.add(node);
-        IsoTime.noteClamp(node, view, "modification", node.entry().modified(), notes);
+        IsoTime.noteClamp(node, view, "modification", node.modified(), notes);
       } else {
-        String what = node.entry().type() == EntryType.SYMLINK ? "symbolic link" : "special file";
+        String what = node.traits().type() == EntryType.SYMLINK ? "symbolic link" : "special file";
         notes.altered(node, view, "this " + what + " cannot be recorded, and is left out");
       }
     }
-    NameRule rule = joliet ? NameRule.JOLIET : NameRule.PRIMARY;
+
     String[] names = rule.assign(held);
+    List<Child> children = new ArrayList<>(names.length);
     List<Child> subdirectories = new ArrayList<>();
     for (int i = 0; i < names.length; i++) {
       Node node = held.get(i);
-      if (!rule.isSame(node.entry().name(), names[i])) {
+      if (!rule.isSame(node.name(), names[i])) {
         notes.renamed(node, namingView(), names[i]);
       }
-      Child child = new Child(node, rule.encode(identifier(names[i], node)));
+      String identifier = identifier(names[i], node);
+      byte[] encoded = rule.encode(identifier);
+      Child child =
+          new Child(node, encoded, dot(encoded), end(encoded), identifier.equals(node.name()));
       noteLimit(directory, child, notes);
-      directory.children.add(child);
+      children.add(child);
       if (node.isDirectory()) {
         subdirectories.add(child);
       }
     }
-    directory.children.sort((a, b) -> compareRecords(a.identifier, b.identifier));
+    children.sort(Hierarchy::compareRecords);
+    keep(children, directory);
     subdirectories.sort((a, b) -> Arrays.compareUnsigned(a.identifier, b.identifier));
     subdirectories.forEach(child -> add(child, directory));
+  }
+
+  private static void keep(List<Child> children, Directory directory) {
+    ByteArrayOutputStream identifiers = new ByteArrayOutputStream();
+    directory.children = new Node[children.size()];
+    directory.identifierEnds = new int[children.size()];
+    for (int i = 0; i < children.size(); i++) {
+      Child child = children.get(i);
+      if (!child.plain) {
+        identifiers.writeBytes(child.identifier);
+      }
+      directory.children[i] = child.node;
+      directory.identifierEnds[i] = identifiers.size();
+    }
+    directory.identifiers = identifiers.toByteArray();
   }
 
   /** Joliet names go bare, as the common tools write them: many readers show a dot or version. */
@@ -194,11 +242,11 @@ final class Hierarchy {
   }
 
   /** By name, then by extension (ECMA-119 10.3). Padding sorts below all that a name can hold. */
-  private int compareRecords(byte[] a, byte[] b) {
-    int dotA = dot(a);
-    int dotB = dot(b);
-    int order = Arrays.compareUnsigned(a, 0, dotA, b, 0, dotB);
-    return order != 0 ? order : Arrays.compareUnsigned(a, dotA, end(a), b, dotB, end(b));
+  private static int compareRecords(Child a, Child b) {
+    int order = Arrays.compareUnsigned(a.identifier, 0, a.dot, b.identifier, 0, b.dot);
+    return order != 0
+        ? order
+        : Arrays.compareUnsigned(a.identifier, a.dot, a.end, b.identifier, b.dot, b.end);
   }
 
   private int dot(byte[] identifier) {

@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Lays out and writes one hierarchy: its two path tables, then each directory with its continuation
- * areas. The same code measures and writes, so the two cannot disagree.
+ * areas. One pass serves to measure and to write, so that the two agree.
  */
 final class HierarchyWriter {
   /** The longest section that ends with a sector, as all but a file's last must. */
@@ -112,11 +112,11 @@ final class HierarchyWriter {
   }
 
   private Instant time(Node node) {
-    return node.entry().modified().orElse(identity.time());
+    return node.modified().orElse(identity.time());
   }
 
   private static int hiddenFlag(Node node) {
-    return node.entry().hidden() ? DirectoryRecord.HIDDEN : 0;
+    return node.traits().hidden() ? DirectoryRecord.HIDDEN : 0;
   }
 
   /** Makes the records of one directory, and writes them if there is an output. */
@@ -136,17 +136,35 @@ final class HierarchyWriter {
     long run(Hierarchy.Directory directory) throws IOException {
       addUnnamed(SELF, directory, directory.node.isRoot());
       addUnnamed(PARENT, directory.parent, false);
-      for (Hierarchy.Child child : directory.children) {
-        byte[] identifier = child.identifier;
-        List<byte[]> entries = rockRidge == null ? List.of() : rockRidge.named(child.node);
-        if (child.node.isDirectory()) {
-          Hierarchy.Directory below = hierarchy.directory(child.node);
+      for (int i = 0; i < directory.children.length; i++) {
+        Node child = directory.children[i];
+        byte[] identifier = hierarchy.identifier(directory, i);
+        if (out == null && measurePlainFile(child, identifier)) {
+          continue;
+        }
+        List<byte[]> entries = rockRidge == null ? List.of() : rockRidge.named(child);
+        if (child.isDirectory()) {
+          Hierarchy.Directory below = hierarchy.directory(child);
           add(directoryRecord(identifier, below, systemUse(identifier, entries, false)));
         } else {
-          addFile(child.node, identifier, entries);
+          addFile(child, identifier, entries);
         }
       }
       return length;
+    }
+
+    /** Counts a file that has one record and no continuation area, without making the record. */
+    private boolean measurePlainFile(Node node, byte[] identifier) throws IOException {
+      if (node.isDirectory() || node.size() > MAX_SECTION) {
+        return false;
+      }
+      int entries = rockRidge == null ? 0 : rockRidge.namedLength(node);
+      int record = DirectoryRecord.baseLength(identifier.length) + entries + FILE_TAIL;
+      if (record > DirectoryRecord.MAX_LENGTH) {
+        return false;
+      }
+      reserve(record + entries % 2);
+      return true;
     }
 
     private void addUnnamed(byte[] identifier, Hierarchy.Directory described, boolean first)
@@ -161,7 +179,7 @@ final class HierarchyWriter {
      */
     private void addFile(Node node, byte[] identifier, List<byte[]> entries) throws IOException {
       long sector = dataStart + node.dataSector();
-      long left = node.entry().size();
+      long left = node.size();
       do {
         long section = Math.min(left, MAX_SECTION);
         left -= section;
@@ -188,18 +206,22 @@ final class HierarchyWriter {
       return ByteBuffer.allocate(packed.length + tail.length).put(packed).put(tail).array();
     }
 
-    /** A record ends in the sector in which it begins (ECMA-119 7.8.1). */
     private void add(byte[] record) throws IOException {
-      if (length % SectorOutput.SECTOR + record.length > SectorOutput.SECTOR) {
+      reserve(record.length);
+      if (out != null) {
+        out.write(record);
+      }
+    }
+
+    /** A record ends in the sector in which it begins (ECMA-119 7.8.1). */
+    private void reserve(int record) throws IOException {
+      if (length % SectorOutput.SECTOR + record > SectorOutput.SECTOR) {
         length = SectorOutput.sectors(length) * SectorOutput.SECTOR;
         if (out != null) {
           out.endSector();
         }
       }
-      length += record.length;
-      if (out != null) {
-        out.write(record);
-      }
+      length += record;
     }
   }
 }

@@ -1,8 +1,8 @@
 package io.github.discio.internal.iso9660;
 
-import static java.nio.charset.StandardCharsets.UTF_16BE;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.github.discio.internal.io.Bytes;
 import io.github.discio.internal.tree.Node;
 import java.util.BitSet;
 import java.util.HashSet;
@@ -22,7 +22,6 @@ enum NameRule {
   static final int MAX_SUFFIX = 11;
 
   private static final int MAX_KEPT_EXTENSION = 12;
-  private static final String NOT_IN_JOLIET = "*/:;?\\";
   private static final String A_CHARACTER_SIGNS = " !\"%&'()*+,-./:;<=>?";
 
   /** In bytes, or for Joliet in pairs of them. */
@@ -40,20 +39,26 @@ enum NameRule {
   /** Distinct names for the children of one directory. A name that can stay as it is, does. */
   String[] assign(List<Node> children) {
     String[] names = new String[children.size()];
-    BitSet settled = new BitSet();
-    Set<String> taken = new HashSet<>();
+    boolean kept = true;
     for (int i = 0; i < names.length; i++) {
-      String name = children.get(i).entry().name();
+      String name = children.get(i).name();
       names[i] = fit(name, children.get(i).isDirectory(), "");
-      settled.set(i, isSame(name, names[i]) && taken.add(names[i]));
+      kept &= names[i].equals(name);
+    }
+    if (kept) {
+      return names;
+    }
+    BitSet settled = new BitSet();
+    Set<String> taken = new HashSet<>(2 * names.length);
+    for (int i = 0; i < names.length; i++) {
+      settled.set(i, isSame(children.get(i).name(), names[i]) && taken.add(names[i]));
     }
     // One counter for the directory: no number is tried twice, however alike the names are.
     int counter = 0;
     for (int i = settled.nextClearBit(0); i < names.length; i = settled.nextClearBit(i + 1)) {
       Node child = children.get(i);
       while (!taken.add(names[i])) {
-        names[i] =
-            fit(child.entry().name(), child.isDirectory(), mark + Integer.toString(++counter));
+        names[i] = fit(child.name(), child.isDirectory(), mark + Integer.toString(++counter));
       }
     }
     return names;
@@ -66,6 +71,13 @@ enum NameRule {
 
   /** A legal name, without version, that has a suffix before its extension. */
   String fit(String name, boolean directory, String suffix) {
+    if (suffix.isEmpty()
+        && this != PRIMARY
+        && isLegal(name)
+        && length(name) <= maxLength
+        && !(this == JOLIET && name.endsWith("."))) {
+      return name;
+    }
     int dot = name.lastIndexOf('.');
     boolean split = dot >= 0 && dot < name.length() - 1 && !(this == PRIMARY && directory);
     String stem = legal(split ? name.substring(0, dot) : name);
@@ -98,23 +110,43 @@ enum NameRule {
   }
 
   private String legal(String text, String alsoAllowed) {
-    StringBuilder legal = new StringBuilder(text.length());
+    if (isLegal(text)) {
+      return text;
+    }
+    char[] legal = new char[text.length()];
+    int length = 0;
     for (int i = 0; i < text.length(); ) {
       int point = text.codePointAt(i);
       i += Character.charCount(point);
       if (this == PRIMARY && point >= 'a' && point <= 'z') {
         point -= 'a' - 'A';
       }
-      legal.appendCodePoint(allows(point) || alsoAllowed.indexOf(point) >= 0 ? point : '_');
+      boolean allowed = allows(point) || alsoAllowed.indexOf(point) >= 0;
+      length += Character.toChars(allowed ? point : '_', legal, length);
     }
-    return legal.toString();
+    return new String(legal, 0, length);
+  }
+
+  private boolean isLegal(String text) {
+    for (int i = 0; i < text.length(); ) {
+      int point = text.codePointAt(i);
+      if (!allows(point)) {
+        return false;
+      }
+      i += Character.charCount(point);
+    }
+    return true;
   }
 
   private boolean allows(int point) {
     boolean halfPair = point >= Character.MIN_SURROGATE && point <= Character.MAX_SURROGATE;
     return switch (this) {
       case PRIMARY -> (point >= 'A' && point <= 'Z') || (point >= '0' && point <= '9');
-      case JOLIET -> !halfPair && point >= ' ' && NOT_IN_JOLIET.indexOf(point) < 0;
+      case JOLIET ->
+          switch (point) {
+            case '*', '/', ':', ';', '?', '\\' -> false;
+            default -> !halfPair && point >= ' ';
+          };
       case ROCK_RIDGE -> !halfPair && point != 0;
     };
   }
@@ -134,10 +166,19 @@ enum NameRule {
   }
 
   byte[] encode(String legal) {
-    return legal.getBytes(this == JOLIET ? UTF_16BE : UTF_8);
+    if (this != JOLIET) {
+      return legal.getBytes(UTF_8);
+    }
+    // The JDK would make an encoder for each name.
+    byte[] bytes = new byte[2 * legal.length()];
+    for (int i = 0; i < legal.length(); i++) {
+      Bytes.put16be(bytes, 2 * i, legal.charAt(i));
+    }
+    return bytes;
   }
 
-  private int length(String text) {
+  /** What {@link #maxLength} bounds. */
+  int length(String text) {
     return length(text, 0, text.length());
   }
 

@@ -8,16 +8,24 @@ import io.github.discio.internal.tree.VolumeTree;
 import io.github.discio.internal.tree.WriteNotes;
 import io.github.discio.model.Attributes;
 import io.github.discio.model.DiscEntry;
+import io.github.discio.model.EntryType;
 import io.github.discio.model.View;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** Chooses the Rock Ridge entries for the nodes of a volume. */
 final class RockRidgeWriter {
+  // What the entries of a plain file or directory take, apart from its name and further times.
+  private static final int ATTRIBUTES_AND_TIME =
+      RockRidge.writeAttributes(0, 0, 0, 0, 0).length
+          + RockRidge.writeTimes(null, Instant.EPOCH, null).length;
+  private static final int NAME_HEAD = Susp.HEADER + 1;
+
   private final Instant volumeTime;
   private final int[] subdirectories;
   private final Map<Node, String> changedNames = new HashMap<>();
@@ -30,12 +38,12 @@ final class RockRidgeWriter {
         continue;
       }
       List<Node> children = new ArrayList<>(directory.children());
-      children.removeIf(child -> !holds(child.entry()));
+      children.removeIf(child -> !holds(child.traits()));
       String[] names = NameRule.ROCK_RIDGE.assign(children);
       for (int i = 0; i < names.length; i++) {
         Node child = children.get(i);
         subdirectories[directory.index()] += child.isDirectory() ? 1 : 0;
-        if (!names[i].equals(child.entry().name())) {
+        if (!names[i].equals(child.name())) {
           changedNames.put(child, names[i]);
           notes.renamed(child, View.ROCKRIDGE, names[i]);
         }
@@ -58,14 +66,17 @@ final class RockRidgeWriter {
 
   /** The entries of the record that names a node. */
   List<byte[]> named(Node node) {
-    String name = changedNames.get(node);
-    return entries(
-        attributes(node), name == null ? node.entry().name() : name, node.entry(), volumeTime);
+    return entries(attributes(node), nameOf(node), times(node), node.traits());
+  }
+
+  /** How many bytes {@link #named} gives. */
+  int namedLength(Node node) {
+    return length(nameOf(node), node.traits(), node.created(), node.accessed());
   }
 
   /** The entries of a directory's first or second record, which describes {@code node}. */
   List<byte[]> unnamed(Node node, boolean startsHierarchy) {
-    byte[] times = times(node.entry(), volumeTime);
+    byte[] times = times(node);
     return startsHierarchy
         ? List.of(Susp.writeIndicator(), attributes(node), times, RockRidge.writeExtension())
         : List.of(attributes(node), times);
@@ -78,17 +89,33 @@ final class RockRidgeWriter {
     if (!rule.fit(name, false, "").equals(name)) {
       name = "x".repeat(rule.maxLength);
     }
-    byte[] attributes = RockRidge.writeAttributes(0, 0, 0, 0, 0);
-    return ContinuationAreas.length(entries(attributes, name, entry, Instant.EPOCH));
+    return length(name, entry, entry.created(), entry.accessed());
+  }
+
+  private static int length(
+      String name, DiscEntry traits, Optional<Instant> created, Optional<Instant> accessed) {
+    int nameBytes = NameRule.ROCK_RIDGE.length(name);
+    if (nameBytes <= Susp.MAX_ENTRY - NAME_HEAD
+        && (traits.type().hasContent() || traits.type() == EntryType.DIRECTORY)) {
+      int moreTimes = (created.isPresent() ? 1 : 0) + (accessed.isPresent() ? 1 : 0);
+      return ATTRIBUTES_AND_TIME + moreTimes * IsoTime.SHORT + NAME_HEAD + nameBytes;
+    }
+    byte[] times = RockRidge.writeTimes(created.orElse(null), Instant.EPOCH, accessed.orElse(null));
+    return ContinuationAreas.length(
+        entries(RockRidge.writeAttributes(0, 0, 0, 0, 0), name, times, traits));
+  }
+
+  private String nameOf(Node node) {
+    return changedNames.isEmpty() ? node.name() : changedNames.getOrDefault(node, node.name());
   }
 
   /** PX and NM come first, to stay in the record: some readers do not follow continuations. */
   private static List<byte[]> entries(
-      byte[] attributes, String name, DiscEntry entry, Instant volumeTime) {
+      byte[] attributes, String name, byte[] times, DiscEntry entry) {
     List<byte[]> entries = new ArrayList<>();
     entries.add(attributes);
     RockRidge.writeName(NameRule.ROCK_RIDGE.encode(name), entries);
-    entries.add(times(entry, volumeTime));
+    entries.add(times);
     entry.target().ifPresent(target -> LinkTarget.write(target, entries));
     if (type(entry).isDevice()) {
       byte[] device = device(entry);
@@ -99,18 +126,18 @@ final class RockRidgeWriter {
 
   private byte[] attributes(Node node) {
     return RockRidge.writeAttributes(
-        type(node.entry()).bits | node.mode(),
+        type(node.traits()).bits | node.mode(),
         node.isDirectory() ? 2 + subdirectories[node.index()] : node.links(),
-        node.entry().uid().orElse(0),
-        node.entry().gid().orElse(0),
+        node.traits().uid().orElse(0),
+        node.traits().gid().orElse(0),
         node.inode().index() + 1L);
   }
 
-  private static byte[] times(DiscEntry entry, Instant volumeTime) {
+  private byte[] times(Node node) {
     return RockRidge.writeTimes(
-        entry.created().orElse(null),
-        entry.modified().orElse(volumeTime),
-        entry.accessed().orElse(null));
+        node.created().orElse(null),
+        node.modified().orElse(volumeTime),
+        node.accessed().orElse(null));
   }
 
   private static byte @Nullable [] device(DiscEntry entry) {
@@ -122,9 +149,9 @@ final class RockRidgeWriter {
   }
 
   private static void noteChanges(Node node, WriteNotes notes) {
-    DiscEntry entry = node.entry();
-    IsoTime.noteClamp(node, View.ROCKRIDGE, "creation", entry.created(), notes);
-    IsoTime.noteClamp(node, View.ROCKRIDGE, "access", entry.accessed(), notes);
+    DiscEntry entry = node.traits();
+    IsoTime.noteClamp(node, View.ROCKRIDGE, "creation", node.created(), notes);
+    IsoTime.noteClamp(node, View.ROCKRIDGE, "access", node.accessed(), notes);
     if (type(entry).isDevice() && device(entry) == null) {
       notes.altered(
           node,

@@ -1,33 +1,110 @@
 package io.github.discio.internal.tree;
 
+import io.github.discio.model.Content;
 import io.github.discio.model.DiscEntry;
 import io.github.discio.model.EntryType;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
-/** An entry in its place in a {@link VolumeTree}. Nodes compare by identity. */
+/**
+ * An entry in its place in a {@link VolumeTree}. Nodes compare by identity. A volume may have
+ * millions, so a node keeps only what the structures record, in a third of its entry's memory.
+ */
 public final class Node {
-  private final DiscEntry entry;
+  /** The {@link #ordinal()} of a directory that paths only imply. */
+  public static final int IMPLIED = -1;
+
+  private static final long NO_TIME = Long.MIN_VALUE;
+  private static final int MICROS = 1_000_000;
+
+  private final String name;
   private final @Nullable Node parent;
+  private final @Nullable String directoryPath;
   private final List<Node> children;
+  private DiscEntry traits;
+  private int ordinal = IMPLIED;
+  private long size;
+  private long modified = NO_TIME;
+  private long created = NO_TIME;
+  private long accessed = NO_TIME;
   int index;
   long dataSector;
   Node inode = this;
   int links = 1;
 
-  Node(DiscEntry entry, @Nullable Node parent) {
-    this.entry = entry;
+  Node(String path, DiscEntry traits, @Nullable Node parent) {
+    boolean directory = traits.type() == EntryType.DIRECTORY;
+    this.name = path.substring(path.lastIndexOf('/') + 1);
+    this.traits = traits;
     this.parent = parent;
-    this.children = entry.type() == EntryType.DIRECTORY ? new ArrayList<>() : List.of();
+    this.directoryPath = directory ? path : null;
+    this.children = directory ? new ArrayList<>() : List.of();
+  }
+
+  void standFor(DiscEntry entry, DiscEntry traits, int ordinal) {
+    this.traits = traits;
+    this.ordinal = ordinal;
+    size = entry.size();
+    modified = micros(entry.modified());
+    created = micros(entry.created());
+    accessed = micros(entry.accessed());
+  }
+
+  /** The position of its entry among those that the tree was made of, or {@link #IMPLIED}. */
+  public int ordinal() {
+    return ordinal;
   }
 
   /**
-   * The metadata to record. A stream is written as a plain file. Times, mode and owner may be
-   * absent. The root's path means nothing.
+   * The metadata to record, made anew. It has no {@link Content}: see {@link #size()} and {@link
+   * #ordinal()}. A stream is written as a plain file. Times, mode and owner may be absent.
    */
   public DiscEntry entry() {
-    return entry;
+    return traits.toBuilder()
+        .path(path())
+        .modified(instant(modified))
+        .created(instant(created))
+        .accessed(instant(accessed))
+        .build();
+  }
+
+  /**
+   * What many nodes have in common: type, mode, owner, hidden flag, target and attributes. It has
+   * no times or content, and its path means nothing.
+   */
+  public DiscEntry traits() {
+    return traits;
+  }
+
+  public String name() {
+    return name;
+  }
+
+  /** The root's means nothing. */
+  public String path() {
+    if (directoryPath != null) {
+      return directoryPath;
+    }
+    return parent().isRoot() ? name : parent().directoryPath + '/' + name;
+  }
+
+  public long size() {
+    return size;
+  }
+
+  public Optional<Instant> modified() {
+    return Optional.ofNullable(instant(modified));
+  }
+
+  public Optional<Instant> created() {
+    return Optional.ofNullable(instant(created));
+  }
+
+  public Optional<Instant> accessed() {
+    return Optional.ofNullable(instant(accessed));
   }
 
   public boolean isRoot() {
@@ -35,7 +112,7 @@ public final class Node {
   }
 
   public boolean isDirectory() {
-    return entry.type() == EntryType.DIRECTORY;
+    return directoryPath != null;
   }
 
   /** The directory that holds this node; the root is its own parent. */
@@ -73,13 +150,25 @@ public final class Node {
 
   /** The permissions to record: the entry's, or else those usual for its type. */
   public int mode() {
-    return entry
+    return traits
         .mode()
         .orElse(
-            switch (entry.type()) {
+            switch (traits.type()) {
               case DIRECTORY -> 0755;
               case SYMLINK -> 0777;
               case FILE, STREAM, OTHER -> 0644;
             });
+  }
+
+  private static long micros(Optional<Instant> time) {
+    Instant at = time.orElse(null);
+    return at == null ? NO_TIME : at.getEpochSecond() * MICROS + at.getNano() / 1000;
+  }
+
+  private static @Nullable Instant instant(long micros) {
+    return micros == NO_TIME
+        ? null
+        : Instant.ofEpochSecond(
+            Math.floorDiv(micros, MICROS), Math.floorMod(micros, MICROS) * 1000L);
   }
 }

@@ -12,6 +12,7 @@ import io.github.discio.model.EntryType;
 import io.github.discio.model.View;
 import java.io.IOException;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The start of a written partition: the file set, then each node's file entry with its identifiers
@@ -29,7 +30,9 @@ final class FileStructures {
   private final VolumeIdentity identity;
   private final Revision revision;
   private final boolean withLinks;
-  private final RecordedNames names;
+
+  /** Null if all names can be recorded as they are. */
+  private final @Nullable RecordedNames names;
 
   /** The block of each node's file entry, by its index; not set for further hard links. */
   private final long[] entryBlocks;
@@ -46,7 +49,7 @@ final class FileStructures {
     this.tree = tree;
     this.identity = identity;
     this.revision = revision;
-    names = new RecordedNames(tree, notes);
+    names = allNamesFit(tree) ? null : new RecordedNames(tree, notes);
     entryBlocks = new long[tree.nodes().size()];
     long next = ROOT_BLOCK;
     for (Node node : tree.nodes()) {
@@ -95,12 +98,17 @@ final class FileStructures {
   }
 
   IntegrityDescriptor.Counts counts() {
-    int nodes = tree.nodes().size();
-    long directories = tree.nodes().stream().filter(Node::isDirectory).count();
+    long directories = 0;
+    long files = 0;
+    for (Node node : tree.nodes()) {
+      if (node.isDirectory()) {
+        directories++;
+      } else if (isRecorded(node)) {
+        files++;
+      }
+    }
     return new IntegrityDescriptor.Counts(
-        tree.nodes().stream().filter(this::isRecorded).count() - directories,
-        directories,
-        FIRST_UNIQUE_ID + nodes - 1L);
+        files, directories, FIRST_UNIQUE_ID + tree.nodes().size() - 1L);
   }
 
   void write(SectorOutput out) throws IOException {
@@ -134,7 +142,7 @@ final class FileStructures {
     if (inode.type() == FileType.DIRECTORY) {
       writeIdentifiers(out, node, dataBlock);
     } else if (inode.type() == FileType.SYMLINK) {
-      out.write(linkData(node.entry()));
+      out.write(linkData(node.traits()));
     }
     out.endSector();
   }
@@ -150,9 +158,9 @@ final class FileStructures {
     for (Node child : recordedChildren(directory)) {
       int characteristics =
           (child.isDirectory() ? FileIdentifier.DIRECTORY : 0)
-              | (child.entry().hidden() ? FileIdentifier.HIDDEN : 0);
+              | (child.traits().hidden() ? FileIdentifier.HIDDEN : 0);
       bytes =
-          new FileIdentifier(Cs0.encode(names.of(child)), characteristics, icb(child))
+          new FileIdentifier(Cs0.encode(nameOf(child)), characteristics, icb(child))
               .encode(block, offset, uniqueId(child), revision);
       out.write(bytes);
       offset += bytes.length;
@@ -162,7 +170,7 @@ final class FileStructures {
   private static void noteLosses(Node node, Inode inode, WriteNotes notes) {
     inode.noteLosses(node, notes);
     if (inode.type() == FileType.SYMLINK) {
-      String target = node.entry().target().orElse("");
+      String target = node.traits().target().orElse("");
       String recorded = LinkTarget.recordable(target);
       if (!recorded.equals(target)) {
         notes.altered(
@@ -180,12 +188,12 @@ final class FileStructures {
   /** The information length: of the content, the identifiers or the link's components. */
   private long size(Node node) {
     if (!node.isDirectory()) {
-      DiscEntry entry = node.entry();
-      return entry.type() == EntryType.SYMLINK ? linkData(entry).length : entry.size();
+      DiscEntry entry = node.traits();
+      return entry.type() == EntryType.SYMLINK ? linkData(entry).length : node.size();
     }
     long size = FileIdentifier.writtenBytes(0, 0);
     for (Node child : recordedChildren(node)) {
-      size += FileIdentifier.writtenBytes(Cs0.encodedBytes(names.of(child)), size);
+      size += FileIdentifier.writtenBytes(Cs0.encodedBytes(nameOf(child)), size);
     }
     return size;
   }
@@ -206,8 +214,21 @@ final class FileStructures {
     return node.isRoot() ? 0 : FIRST_UNIQUE_ID + node.index() - 1L;
   }
 
+  private static boolean allNamesFit(VolumeTree tree) {
+    for (Node node : tree.nodes()) {
+      if (!RecordedNames.fits(node.name())) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  private String nameOf(Node node) {
+    return names == null ? node.name() : names.of(node);
+  }
+
   private boolean isRecorded(Node node) {
-    return withLinks || node.isDirectory() || node.entry().type().hasContent();
+    return withLinks || node.isDirectory() || node.traits().type().hasContent();
   }
 
   private List<Node> recordedChildren(Node directory) {

@@ -14,6 +14,7 @@ import io.github.discio.internal.io.ContentReader;
 import io.github.discio.internal.io.MemoryStorage;
 import io.github.discio.internal.io.Problems;
 import io.github.discio.internal.tree.Node;
+import io.github.discio.internal.tree.VolumeTree;
 import io.github.discio.model.DiscEntry;
 import io.github.discio.model.Extent;
 import io.github.discio.model.Problem;
@@ -51,14 +52,15 @@ class BridgeVolumeTest {
 
   private byte[] write(List<DiscEntry> given) throws IOException {
     VolumeNotes notes = new VolumeNotes(problems);
-    BridgeVolume volume = new BridgeVolume(given, VolumeOptions.defaults(), 7, notes);
+    BridgeVolume volume =
+        new BridgeVolume(VolumeTree.of(given), VolumeOptions.defaults(), 7, notes);
     notes.checkForWindows(volume.tree());
     ByteArrayOutputStream out = new ByteArrayOutputStream();
     volume.writeHead(out);
     try (ContentReader reader = new ContentReader(storage)) {
       for (Node node : volume.tree().dataOrder()) {
         if (volume.offsetOf(node) == out.size()) {
-          out.write(read(reader, node.entry()));
+          out.write(read(reader, given.get(node.ordinal())));
           out.write(new byte[Math.floorMod(-out.size(), 2048)]);
         }
       }

@@ -92,8 +92,20 @@ class PlanningTest {
     return new Plan(volumes, refused);
   }
 
+  @Test
+  void onePieceIsPromisedForAllOnlyIfNoFileHasAFoldersPath() {
+    DiscEntry inside = DiscEntry.builder("top/a/b", EntryType.FILE).build();
+    DiscEntry beside = DiscEntry.builder("top/b", EntryType.FILE).build();
+    DiscEntry inTheWay = DiscEntry.builder("top/a", EntryType.FILE).build();
+    assertThat(new PieceCutter("", "top", List.of(inside, beside), BUDGET).pieceOfAll())
+        .isPresent();
+    assertThat(new PieceCutter("", "top", List.of(inTheWay, inside), BUDGET).pieceOfAll())
+        .isEmpty();
+  }
+
   private static long size(Collection<DiscEntry> entries, Budget budget) {
-    return new BridgeVolume(entries, budget.options(), 1, new VolumeNotes(new Problems("v")))
+    return new BridgeVolume(
+            VolumeTree.of(entries), budget.options(), 1, new VolumeNotes(new Problems("v")))
         .size();
   }
 

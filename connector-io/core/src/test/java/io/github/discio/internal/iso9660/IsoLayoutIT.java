@@ -144,7 +144,7 @@ class IsoLayoutIT {
       if (node.isDirectory()) {
         expected.add("d " + path + " ");
       } else if (node.entry().target().isEmpty()) {
-        expected.add("f " + path + " " + new String(WrittenImage.inline(node), UTF_8));
+        expected.add("f " + path + " " + new String(image.inline(node), UTF_8));
       } else if (view == View.ROCKRIDGE) {
         expected.add("l " + path + " " + node.entry().target().orElseThrow());
       }

@@ -55,16 +55,16 @@ class IsoLayoutTest {
       assertThat(listing.paths()).hasSameSizeAs(held);
       for (Node node : held) {
         DiscEntry read = listing.get(image.path(node, view));
-        if (node.entry().size() > 0) {
+        if (node.size() > 0) {
           assertThat(listing.text(read.path())).isEqualTo(node.entry().path());
         }
         if (view == View.ROCKRIDGE) {
           assertThat(
                   read.toBuilder()
                       .recordedName(new byte[0])
-                      .content(node.entry().content())
+                      .content(image.entry(node).content())
                       .build())
-              .isEqualTo(node.entry());
+              .isEqualTo(image.entry(node));
         }
       }
     }

@@ -29,6 +29,7 @@ import java.util.Map;
 final class WrittenImage implements WriteNotes {
   static final int FIRST_SECTOR = 24;
 
+  private final List<DiscEntry> given;
   final VolumeTree tree;
   final IsoLayout layout;
   final List<String> altered = new ArrayList<>();
@@ -44,6 +45,7 @@ final class WrittenImage implements WriteNotes {
 
   WrittenImage(
       List<DiscEntry> entries, boolean joliet, boolean rockRidge, VolumeIdentity identity) {
+    given = entries;
     tree = VolumeTree.of(entries);
     layout = IsoLayout.of(tree, identity, joliet, rockRidge, FIRST_SECTOR, this);
   }
@@ -100,8 +102,13 @@ final class WrittenImage implements WriteNotes {
     return file;
   }
 
-  static byte[] inline(Node node) {
-    ByteBuffer inline = node.entry().content().inline();
+  /** The entry that a node was made of. */
+  DiscEntry entry(Node node) {
+    return node.ordinal() == Node.IMPLIED ? node.entry() : given.get(node.ordinal());
+  }
+
+  byte[] inline(Node node) {
+    ByteBuffer inline = entry(node).content().inline();
     byte[] bytes = new byte[inline.remaining()];
     inline.get(bytes);
     return bytes;

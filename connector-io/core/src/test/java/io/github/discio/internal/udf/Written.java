@@ -40,6 +40,7 @@ final class Written implements WriteNotes {
 
   final Map<String, String> renamed = new LinkedHashMap<>();
   final Map<String, String> altered = new LinkedHashMap<>();
+  final List<DiscEntry> given;
   final VolumeTree tree;
   final UdfLayout layout;
 
@@ -48,6 +49,7 @@ final class Written implements WriteNotes {
   }
 
   Written(List<DiscEntry> entries, int revision, boolean links, VolumeIdentity identity) {
+    given = entries;
     tree = VolumeTree.of(entries);
     layout = UdfLayout.of(tree, identity, revision, links, PARTITION, this);
   }
@@ -105,7 +107,7 @@ final class Written implements WriteNotes {
       OutputStream out = Channels.newOutputStream(file);
       out.write(head());
       for (Node node : tree.dataOrder()) {
-        file.write(node.entry().content().inline(), address(node));
+        file.write(given.get(node.ordinal()).content().inline(), address(node));
       }
       long tail = layout.dataStart() + tree.dataSectors();
       file.position(tail * SECTOR);
