@@ -305,6 +305,7 @@
       <modules>
         <module>integration-tests</module>
         <module>benchmarks/codecs</module>
+        <module>benchmarks/pipeline</module>
       </modules>
       <build>
         <plugins>
