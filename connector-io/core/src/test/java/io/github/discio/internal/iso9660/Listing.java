@@ -21,6 +21,7 @@ import io.github.discio.model.View;
 import io.github.discio.testdata.iso.IsoBuilder;
 import java.io.IOException;
 import java.nio.channels.Channels;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -59,9 +60,31 @@ record Listing(Tree tree, Map<String, DiscEntry> entries, List<Problem> problems
                 assertThat(parent.isEmpty() || entries.containsKey(parent)).as(parent).isTrue();
                 assertThat(entries.put(entry.path(), entry)).isNull();
               }));
+      assertThat(compare(tree, true))
+          .as("a walk that counts files")
+          .isEqualTo(compare(tree, false));
       volume.bootEntries().forEach(entry -> entries.put(entry.path(), entry));
       return new Listing(tree, entries, problems.list(), storage);
     }
+  }
+
+  /** All that the choice of a view rests on, in order. */
+  private static List<Object> compare(Tree tree, boolean counting) throws IOException {
+    List<Object> found = new ArrayList<>();
+    Problems problems = new Problems("a.iso");
+    tree.walk(
+        new Walk(
+            problems,
+            entry ->
+                found.add(
+                    entry.type().hasContent() && entry.failure().isEmpty()
+                        ? entry.content()
+                        : entry),
+            recorded -> found.add(List.of(recorded)),
+            content -> counting && found.add(content)));
+    found.add(problems.list().stream().filter(Problem::isError).toList());
+    found.add(tree.recordsNames());
+    return found;
   }
 
   static Optional<Volume> open(byte[] image, Problems problems) throws IOException {
