@@ -14,6 +14,7 @@ import io.github.discio.model.Hash;
 import io.github.discio.model.Problem;
 import io.github.discio.model.StoredFile;
 import io.github.discio.model.View;
+import java.io.DataInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.channels.Channels;
@@ -40,6 +41,7 @@ public final class DiscFile {
   /** Made contents travel with every copy of their record, so they must stay small. */
   private static final int MAX_INLINE_BYTES = 1 << 20;
 
+private static final int TRUSTED_SIZE = 16 << 20;
 private static final List<Hash> HASHES = List.of(Hash.values());
 
   /** What the records of one source have in common. */
@@ -243,11 +245,18 @@ private static final List<Hash> HASHES = List.of(Hash.values());
           path() + " has " + size() + " bytes, too many for an array; open it instead");
     }
     try (InputStream in = Channels.newInputStream(open())) {
-      return in.readAllBytes();
+      // A size is only a claim, so a large array grows as its bytes arrive.
+return size() <= TRUSTED_SIZE ? readExactly(in, (int) size()) : in.readAllBytes();
     }
   }
 
-  DiscFile withEntry(DiscEntry entry) {
+  private static byte[] readExactly(InputStream in, int size) throws IOException {
+ byte[] content = new byte[size];
+ new DataInputStream(in).readFully(content);
+ return content;
+}
+
+DiscFile withEntry(DiscEntry entry) {
     return new DiscFile(origin, entry, chosenDestination, hash, digest, placement);
   }
 

@@ -39,7 +39,7 @@ public final class Json {
   /** The fields of an entry in a listing. {@code digest} is empty if there is none. */
   public static Map<String, Object> fields(
       String image, Optional<View> view, DiscEntry entry, Hash hash, String digest) {
-    Map<String, Object> fields = new LinkedHashMap<>();
+    Map<String, Object> fields = new LinkedHashMap<>(32);
     fields.put("image", image);
     fields.put("view", view.map(View::id).orElse(null));
     fields.put("path", entry.path());
@@ -86,7 +86,12 @@ public final class Json {
 
   /** Writes strings, numbers, booleans, and lists and maps of those. */
   public static void write(@Nullable Object value, JsonGenerator out) throws IOException {
-    if (value instanceof Map<?, ?> map) {
+    // Tests for interfaces are slow when they fail, so the common classes come first.
+if (value instanceof String text) {
+ out.writeString(text);
+} else if (value instanceof Long number) {
+ out.writeNumber(number.longValue());
+} else if (value instanceof Map<?, ?> map) {
       out.writeStartObject();
       for (Map.Entry<?, ?> field : map.entrySet()) {
         out.writeFieldName(field.getKey().toString());
