@@ -1,7 +1,7 @@
 package io.github.discio.cli.internal;
 
-import java.util.List;
 import java.lang.reflect.Field;
+import java.util.List;
 import java.util.concurrent.AbstractExecutorService;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;

@@ -93,7 +93,7 @@ final class PipelineRun {
       relay.send(problems);
       PipelineResult result = problems.getPipeline().run();
       DirectPacing.applyTo(result);
-PipelineResult.State state = result.waitUntilFinish();
+      PipelineResult.State state = result.waitUntilFinish();
       if (state == PipelineResult.State.DONE) {
         relay.expectAllOf(result);
       } else {

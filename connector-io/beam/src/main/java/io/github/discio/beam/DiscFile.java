@@ -1,6 +1,5 @@
 package io.github.discio.beam;
 
-import java.util.List;
 import io.github.discio.beam.internal.AnyStorage;
 import io.github.discio.beam.internal.ReaderPool;
 import io.github.discio.internal.io.Problems;
@@ -21,6 +20,7 @@ import java.nio.channels.Channels;
 import java.nio.channels.SeekableByteChannel;
 import java.nio.file.NoSuchFileException;
 import java.time.Instant;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
@@ -41,8 +41,8 @@ public final class DiscFile {
   /** Made contents travel with every copy of their record, so they must stay small. */
   private static final int MAX_INLINE_BYTES = 1 << 20;
 
-private static final int TRUSTED_SIZE = 16 << 20;
-private static final List<Hash> HASHES = List.of(Hash.values());
+  private static final int TRUSTED_SIZE = 16 << 20;
+  private static final List<Hash> HASHES = List.of(Hash.values());
 
   /** What the records of one source have in common. */
   record Origin(String image, String imageName, @Nullable View view) {
@@ -246,17 +246,17 @@ private static final List<Hash> HASHES = List.of(Hash.values());
     }
     try (InputStream in = Channels.newInputStream(open())) {
       // A size is only a claim, so a large array grows as its bytes arrive.
-return size() <= TRUSTED_SIZE ? readExactly(in, (int) size()) : in.readAllBytes();
+      return size() <= TRUSTED_SIZE ? readExactly(in, (int) size()) : in.readAllBytes();
     }
   }
 
   private static byte[] readExactly(InputStream in, int size) throws IOException {
- byte[] content = new byte[size];
- new DataInputStream(in).readFully(content);
- return content;
-}
+    byte[] content = new byte[size];
+    new DataInputStream(in).readFully(content);
+    return content;
+  }
 
-DiscFile withEntry(DiscEntry entry) {
+  DiscFile withEntry(DiscEntry entry) {
     return new DiscFile(origin, entry, chosenDestination, hash, digest, placement);
   }
 

@@ -6,7 +6,6 @@ import io.github.discio.internal.io.LocalPaths;
 import org.apache.beam.sdk.coders.KvCoder;
 import org.apache.beam.sdk.coders.StringUtf8Coder;
 import org.apache.beam.sdk.transforms.Flatten;
-import org.apache.beam.sdk.transforms.GroupByKey;
 import org.apache.beam.sdk.transforms.PTransform;
 import org.apache.beam.sdk.transforms.display.DisplayData;
 import org.apache.beam.sdk.transforms.errorhandling.BadRecord;
@@ -109,9 +108,11 @@ public abstract class Extract<T> extends PTransform<PCollection<T>, FilesResult>
                     ExtractFn.DIRECTORIES));
     // Grouping waits for all files, which would change a directory's time or be barred by its mode.
     PCollectionTuple finished =
-        Shuffles.smallGroups("AwaitFiles", written
-            .get(ExtractFn.DIRECTORIES)
-            .setCoder(KvCoder.of(StringUtf8Coder.of(), Coders.BATCH)))
+        Shuffles.smallGroups(
+                "AwaitFiles",
+                written
+                    .get(ExtractFn.DIRECTORIES)
+                    .setCoder(KvCoder.of(StringUtf8Coder.of(), Coders.BATCH)))
             .apply(
                 "FinishDirectories",
                 Reporter.parDo(

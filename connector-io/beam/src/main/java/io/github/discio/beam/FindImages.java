@@ -20,9 +20,7 @@ import org.apache.beam.sdk.metrics.Counter;
 import org.apache.beam.sdk.metrics.Metrics;
 import org.apache.beam.sdk.transforms.Create;
 import org.apache.beam.sdk.transforms.DoFn;
-import org.apache.beam.sdk.transforms.GroupByKey;
 import org.apache.beam.sdk.transforms.ParDo;
-import org.apache.beam.sdk.transforms.Reshuffle;
 import org.apache.beam.sdk.values.KV;
 import org.apache.beam.sdk.values.PBegin;
 import org.apache.beam.sdk.values.PCollection;
@@ -70,12 +68,14 @@ final class FindImages {
   static PCollection<KV<String, FoundImage>> named(PCollectionTuple found) {
     KvCoder<String, FoundImage> coder = KvCoder.of(StringUtf8Coder.of(), FOUND);
     PCollection<KV<String, FoundImage>> byFileName =
- Shuffles.smallGroups("GroupByImage", found.get(IMAGES).setCoder(coder))
-        .apply("ChooseFile", ParDo.of(new ChooseFn()))
-        .setCoder(coder);
- return Shuffles.spread("SpreadImages", Shuffles.smallGroups("GroupByFileName", byFileName)
-        .apply("Name", ParDo.of(new NameFn()))
-        .setCoder(coder));
+        Shuffles.smallGroups("GroupByImage", found.get(IMAGES).setCoder(coder))
+            .apply("ChooseFile", ParDo.of(new ChooseFn()))
+            .setCoder(coder);
+    return Shuffles.spread(
+        "SpreadImages",
+        Shuffles.smallGroups("GroupByFileName", byFileName)
+            .apply("Name", ParDo.of(new NameFn()))
+            .setCoder(coder));
   }
 
   /** An image also goes to the group of each file that it claims, to displace that file. */

@@ -1,6 +1,5 @@
 package io.github.discio.beam;
 
-import java.util.ArrayList;
 import io.github.discio.beam.internal.AnyStorage;
 import io.github.discio.internal.disc.FoundImage;
 import io.github.discio.internal.disc.ImageIndex;
@@ -11,6 +10,7 @@ import io.github.discio.model.DiscEntry;
 import io.github.discio.model.Problem;
 import io.github.discio.options.ReadOptions;
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.List;
 import org.apache.beam.sdk.metrics.Counter;
 import org.apache.beam.sdk.metrics.Metrics;
@@ -75,7 +75,7 @@ final class IndexImageFn extends DoFn<KV<String, FoundImage>, ImageSplit> {
     for (Split split : SplitPlanner.plan(readable, splitBytes, SplitPlanner.DEFAULT_ENTRIES)) {
       out.get(SPLITS).output(ImageSplit.of(split, origin));
     }
-    
+
     ENTRIES.inc(readable.size());
     BYTES.inc(bytes);
     out.get(OUTCOMES)

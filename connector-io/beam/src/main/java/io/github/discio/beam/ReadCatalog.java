@@ -9,7 +9,6 @@ import org.apache.beam.sdk.coders.ListCoder;
 import org.apache.beam.sdk.coders.StringUtf8Coder;
 import org.apache.beam.sdk.transforms.Create;
 import org.apache.beam.sdk.transforms.PTransform;
-import org.apache.beam.sdk.transforms.Reshuffle;
 import org.apache.beam.sdk.transforms.display.DisplayData;
 import org.apache.beam.sdk.transforms.errorhandling.BadRecord;
 import org.apache.beam.sdk.transforms.errorhandling.ErrorHandler;
@@ -105,7 +104,8 @@ public abstract class ReadCatalog extends PTransform<PBegin, FilesResult> {
                     .withCoder(ListCoder.of(StringUtf8Coder.of())))
             .apply("Find", Reporter.parDo(new ReadCatalogFn.FindFn(reporter), ReadCatalogFn.FOUND));
     PCollectionTuple read =
-        Shuffles.spread("SpreadShards", found.get(ReadCatalogFn.FOUND).setCoder(StringUtf8Coder.of()))
+        Shuffles.spread(
+                "SpreadShards", found.get(ReadCatalogFn.FOUND).setCoder(StringUtf8Coder.of()))
             .apply(
                 "Read",
                 Reporter.parDo(new ReadCatalogFn(moves(), reporter), ReadCatalogFn.BATCHES));

@@ -1,18 +1,18 @@
 package io.github.discio.beam;
 
 import java.util.ArrayList;
-import org.apache.beam.sdk.transforms.DoFn;
-import org.apache.beam.sdk.transforms.GroupByKey;
-import org.apache.beam.sdk.values.KV;
-import org.apache.beam.sdk.coders.KvCoder;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.apache.beam.sdk.values.PCollection;
-import org.apache.beam.sdk.transforms.ParDo;
 import org.apache.beam.sdk.coders.IterableCoder;
+import org.apache.beam.sdk.coders.KvCoder;
 import org.apache.beam.sdk.coders.VarIntCoder;
+import org.apache.beam.sdk.transforms.DoFn;
+import org.apache.beam.sdk.transforms.GroupByKey;
+import org.apache.beam.sdk.transforms.ParDo;
 import org.apache.beam.sdk.transforms.Reshuffle;
+import org.apache.beam.sdk.values.KV;
+import org.apache.beam.sdk.values.PCollection;
 
 /**
  * Reshuffle and GroupByKey. The DirectRunner makes a bundle of each key, and translates a step anew
@@ -89,11 +89,13 @@ final class Shuffles {
     }
   }
 
-  private static final class DealByKeyFn<V> extends DoFn<KV<String, V>, KV<Integer, KV<String, V>>> {
+  private static final class DealByKeyFn<V>
+      extends DoFn<KV<String, V>, KV<Integer, KV<String, V>>> {
     private final int bundles = bundles();
 
     @ProcessElement
-    public void process(@Element KV<String, V> element, OutputReceiver<KV<Integer, KV<String, V>>> out) {
+    public void process(
+        @Element KV<String, V> element, OutputReceiver<KV<Integer, KV<String, V>>> out) {
       out.output(KV.of(Math.floorMod(element.getKey().hashCode(), bundles), element));
     }
   }
@@ -102,7 +104,8 @@ final class Shuffles {
       extends DoFn<KV<Integer, Iterable<KV<String, V>>>, KV<String, Iterable<V>>> {
     @ProcessElement
     public void process(
-        @Element KV<Integer, Iterable<KV<String, V>>> bundle, OutputReceiver<KV<String, Iterable<V>>> out) {
+        @Element KV<Integer, Iterable<KV<String, V>>> bundle,
+        OutputReceiver<KV<String, Iterable<V>>> out) {
       Map<String, List<V>> groups = new LinkedHashMap<>();
       for (KV<String, V> element : bundle.getValue()) {
         groups.computeIfAbsent(element.getKey(), key -> new ArrayList<>()).add(element.getValue());

@@ -38,10 +38,10 @@ final class WriteShardFn
   /** The last comparison is seldom reached, and leaves no tie between records that differ. */
   private static final Comparator<DiscFile> ORDER =
       (a, b) -> {
- int order = a.imageName().compareTo(b.imageName());
- order = order != 0 ? order : a.path().compareTo(b.path());
- return order != 0 ? order : Arrays.compare(packed(a), packed(b));
-};
+        int order = a.imageName().compareTo(b.imageName());
+        order = order != 0 ? order : a.path().compareTo(b.path());
+        return order != 0 ? order : Arrays.compare(packed(a), packed(b));
+      };
 
   /** A whole shard that has not yet taken its name, with the SHA-256 of its bytes. */
   record Shard(String name, String temporary, String digest) {

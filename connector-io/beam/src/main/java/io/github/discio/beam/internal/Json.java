@@ -87,11 +87,11 @@ public final class Json {
   /** Writes strings, numbers, booleans, and lists and maps of those. */
   public static void write(@Nullable Object value, JsonGenerator out) throws IOException {
     // Tests for interfaces are slow when they fail, so the common classes come first.
-if (value instanceof String text) {
- out.writeString(text);
-} else if (value instanceof Long number) {
- out.writeNumber(number.longValue());
-} else if (value instanceof Map<?, ?> map) {
+    if (value instanceof String text) {
+      out.writeString(text);
+    } else if (value instanceof Long number) {
+      out.writeNumber(number.longValue());
+    } else if (value instanceof Map<?, ?> map) {
       out.writeStartObject();
       for (Map.Entry<?, ?> field : map.entrySet()) {
         out.writeFieldName(field.getKey().toString());

@@ -1,8 +1,5 @@
 package io.github.discio.internal.split;
 
-import java.util.Optional;
-import java.util.OptionalInt;
-import java.util.OptionalLong;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.github.discio.model.Content;
@@ -15,6 +12,9 @@ import java.util.Arrays;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.OptionalLong;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 

@@ -3,7 +3,6 @@ package io.github.discio.internal.split;
 import io.github.discio.model.DiscEntry;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.List;
 
 /** Cuts entries into splits. The result depends on the entries and the two bounds alone. */

@@ -62,7 +62,9 @@ public final class Unpacker {
 
   public String text() {
     int length = count();
-    if (length == 0) { return ""; }
+    if (length == 0) {
+      return "";
+    }
     position += length;
     return new String(bytes, position - length, length, UTF_8);
   }
