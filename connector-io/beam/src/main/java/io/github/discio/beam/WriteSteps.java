@@ -48,11 +48,10 @@ final class WriteSteps {
       ErrorPolicy errors) {
     Coder<KV<KV<String, String>, DiscBatch>> keyed =
         KvCoder.of(KvCoder.of(StringUtf8Coder.of(), StringUtf8Coder.of()), Coders.BATCH);
-    PCollectionTuple cut =
-        batches
-            .apply("KeyByFolder", ParDo.of(new KeyByTopFn(key, job.target().isSingle())))
+    PCollection<KV<KV<String, String>, DiscBatch>> byFolder = batches.apply("KeyByFolder", ParDo.of(new KeyByTopFn(key, job.target().isSingle())))
             .setCoder(keyed)
-            .apply("GroupByFolder", GroupByKey.create())
+            ;
+PCollectionTuple cut = LargeGroups.of("GroupByFolder", byFolder)
             .apply(
                 "CutPieces",
                 Reporter.parDo(new CutPiecesFn(job), CutPiecesFn.FILES, CutPiecesFn.SUMMARIES));
@@ -73,22 +72,24 @@ final class WriteSteps {
             .setCoder(VolumePlan.CODER)
             .apply("ThePlan", org.apache.beam.sdk.transforms.View.asIterable());
 
-    PCollectionTuple laidOut =
+    PCollection<KV<VolumePlan.Volume, DiscBatch>> byVolume =
         cut.get(CutPiecesFn.FILES)
             .setCoder(keyed)
             .apply("KeyByVolume", ParDo.of(new KeyByVolumeFn(plan)).withSideInputs(plan))
             .setCoder(KvCoder.of(VolumePlan.Volume.CODER, Coders.BATCH))
-            .apply("GroupByVolume", GroupByKey.create())
+            ;
+PCollectionTuple laidOut = LargeGroups.of("GroupByVolume", byVolume)
             .apply("LayOut", Reporter.parDo(new LayOutVolumeFn(job), LayOutVolumeFn.PARTS));
 
-    PCollectionTuple published =
+    PCollection<KV<Integer, VolumePart>> copied =
         laidOut
             .get(LayOutVolumeFn.PARTS)
             .setCoder(VolumePart.CODER)
             .apply("SpreadParts", Reshuffle.viaRandomKey())
             .apply("CopyParts", ParDo.of(new CopyPartFn(job.hash())))
             .setCoder(KvCoder.of(VarIntCoder.of(), VolumePart.CODER))
-            .apply("GroupParts", GroupByKey.create())
+            ;
+PCollectionTuple published = LargeGroups.of("GroupParts", copied)
             .apply("Publish", Reporter.parDo(new PublishVolumeFn(job), PublishVolumeFn.VOLUMES));
     PCollection<WrittenVolume> volumes =
         published.get(PublishVolumeFn.VOLUMES).setCoder(Coders.VOLUME);

@@ -73,8 +73,7 @@ enum NameRule {
   String fit(String name, boolean directory, String suffix) {
     if (suffix.isEmpty()
         && this != PRIMARY
-        && isLegal(name)
-        && length(name) <= maxLength
+        && length(name) <= maxLength && isLegal(name)
         && !(this == JOLIET && name.endsWith("."))) {
       return name;
     }
@@ -153,6 +152,11 @@ enum NameRule {
 
   /** As many whole characters of legal text as fit a length. */
   String cut(String text, int length) {
+    if (this != ROCK_RIDGE) {
+      int units = Math.max(0, Math.min(length, text.length()));
+      boolean inPair = units > 0 && Character.isHighSurrogate(text.charAt(units - 1));
+      return text.substring(0, inPair ? units - 1 : units);
+    }
     int end = 0;
     while (end < text.length()) {
       int next = end + Character.charCount(text.codePointAt(end));
