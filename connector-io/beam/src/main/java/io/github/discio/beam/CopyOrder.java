@@ -2,9 +2,10 @@ package io.github.discio.beam;
 
 import static java.util.Objects.requireNonNull;
 
-import io.github.discio.internal.bridge.BridgeVolume;
 import io.github.discio.internal.bridge.VolumeNotes;
+import io.github.discio.internal.io.SectorOutput;
 import io.github.discio.internal.tree.Node;
+import io.github.discio.internal.tree.VolumeTree;
 import io.github.discio.model.View;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -13,7 +14,7 @@ import java.util.Map;
 
 /**
  * The order and places of a volume's records: those with content as they lie, then the others. It
- * does not hold the layout, whose memory can so go to the parts.
+ * does not hold the tree, whose memory can so go to the parts.
  */
 final class CopyOrder {
   private final VolumeContents contents;
@@ -24,16 +25,17 @@ final class CopyOrder {
   private final long[] offsets;
   private int count;
 
-  CopyOrder(BridgeVolume volume, VolumeContents contents, VolumeNotes notes) {
+  /** Takes a tree whose data area starts at the byte {@code dataOffset}. */
+  CopyOrder(VolumeTree tree, long dataOffset, VolumeContents contents, VolumeNotes notes) {
     this.contents = contents;
     this.notes = notes;
-    nodes = new int[volume.tree().nodes().size()];
+    nodes = new int[tree.nodes().size()];
     ordinals = new int[nodes.length];
     offsets = new long[nodes.length];
-    for (Node node : volume.tree().dataOrder()) {
-      add(node, volume.offsetOf(node));
+    for (Node node : tree.dataOrder()) {
+      add(node, dataOffset + node.dataSector() * SectorOutput.SECTOR);
     }
-    for (Node node : volume.tree().nodes()) {
+    for (Node node : tree.nodes()) {
       if (node.ordinal() != Node.IMPLIED) {
         if (node.size() == 0) {
           add(node, PartFiles.NOWHERE);
@@ -46,11 +48,6 @@ final class CopyOrder {
         add(node, PartFiles.NOWHERE);
       }
     }
-  }
-
-  /** How many of the given records are in the volume. */
-  int entries() {
-    return count - impliedByNode.size();
   }
 
   /** Cuts between files, so that each is hashed by one worker in the pass that copies it. */

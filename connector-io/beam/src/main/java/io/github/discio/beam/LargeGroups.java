@@ -1,22 +1,23 @@
 package io.github.discio.beam;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.ArrayList;
-import java.util.concurrent.ConcurrentHashMap;
-import org.apache.beam.sdk.transforms.DoFn;
-import org.apache.beam.sdk.transforms.GroupByKey;
-import org.apache.beam.sdk.coders.IterableCoder;
-import org.apache.beam.sdk.values.KV;
-import org.apache.beam.sdk.coders.KvCoder;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
-import org.apache.beam.sdk.values.PCollection;
-import org.apache.beam.sdk.transforms.ParDo;
-import org.apache.beam.sdk.coders.StringUtf8Coder;
 import java.util.UUID;
+import java.util.concurrent.ConcurrentHashMap;
+import org.apache.beam.sdk.coders.IterableCoder;
+import org.apache.beam.sdk.coders.KvCoder;
+import org.apache.beam.sdk.coders.StringUtf8Coder;
 import org.apache.beam.sdk.coders.VarIntCoder;
-import static java.util.Objects.requireNonNull;
+import org.apache.beam.sdk.transforms.DoFn;
+import org.apache.beam.sdk.transforms.GroupByKey;
+import org.apache.beam.sdk.transforms.ParDo;
+import org.apache.beam.sdk.values.KV;
+import org.apache.beam.sdk.values.PCollection;
+import org.jspecify.annotations.Nullable;
 
 /**
  * GroupByKey for groups of many large values, in the global window.
@@ -86,7 +87,9 @@ final class LargeGroups {
       Map<K, List<V>> groups = new LinkedHashMap<>();
       for (String name : bundle.getValue()) {
         LargeGroups.<K, V>shelf(name)
-            .forEach((key, values) -> groups.computeIfAbsent(key, unused -> new ArrayList<>()).addAll(values));
+            .forEach(
+                (key, values) ->
+                    groups.computeIfAbsent(key, unused -> new ArrayList<>()).addAll(values));
         SHELVES.remove(name);
       }
       groups.forEach((key, values) -> out.output(KV.of(key, values)));

@@ -8,6 +8,7 @@ import io.github.discio.internal.io.ContentCopier;
 import io.github.discio.internal.io.ContentReader;
 import io.github.discio.internal.io.LocalPaths;
 import io.github.discio.internal.io.Problems;
+import io.github.discio.internal.tree.VolumeTree;
 import io.github.discio.model.Hash;
 import io.github.discio.model.Problem;
 import java.io.IOException;
@@ -45,16 +46,15 @@ final class LayOutVolumeFn extends DoFn<KV<VolumePlan.Volume, Iterable<DiscBatch
     VolumeContents contents = new VolumeContents(group.getValue(), problems::add);
     VolumeNotes notes = new VolumeNotes(problems);
 
-    BridgeVolume volume =
-        new BridgeVolume(contents.tree(), job.budget().options(), planned.number(), notes);
+    VolumeTree tree = contents.tree();
+    BridgeVolume volume = new BridgeVolume(tree, job.budget().options(), planned.number(), notes);
     if (volume.size() > job.budget().capacity().bytes()) {
       throw new IllegalStateException(
           name + " was planned for " + job.budget().capacity() + " but takes " + volume.size());
     }
-    notes.checkForWindows(volume.tree());
+    notes.checkForWindows(tree);
     job.reporter().report(problems.list(), out);
 
-    CopyOrder order = new CopyOrder(volume, contents, notes);
     boolean published =
         target.isPublished(planned.number(), planned.job(), job.hash(), volume.size());
     WrittenVolume written =
@@ -64,7 +64,7 @@ final class LayOutVolumeFn extends DoFn<KV<VolumePlan.Volume, Iterable<DiscBatch
             planned.key(),
             volume.label(),
             volume.size(),
-            order.entries(),
+            tree.entries(),
             target.folder() + target.catalog(planned.number()),
             job.hash() == Hash.NONE
                 ? null
@@ -72,6 +72,7 @@ final class LayOutVolumeFn extends DoFn<KV<VolumePlan.Volume, Iterable<DiscBatch
     String temporary = published ? "" : target.temporary();
     VolumePart.Header header =
         new VolumePart.Header(planned, written, temporary, 1, notes.udfNames());
+    long dataOffset = volume.dataOffset();
     List<VolumePart> parts;
     IOException failure = null;
     if (published) {
@@ -82,10 +83,10 @@ final class LayOutVolumeFn extends DoFn<KV<VolumePlan.Volume, Iterable<DiscBatch
       } catch (IOException e) {
         failure = e;
       }
-      // Only now, when the layout's memory is free.
-      parts = parts(header, order.cut());
+      // Only now, so that the layout's memory, and then the tree's, can be used again.
+      parts = parts(header, new CopyOrder(tree, dataOffset, contents, notes).cut());
     } else {
-      parts = parts(header, order.cut());
+      parts = parts(header, new CopyOrder(tree, dataOffset, contents, notes).cut());
       try {
         writeWhole(volume, temporary, parts);
       } catch (IOException e) {

@@ -18,7 +18,6 @@ import org.apache.beam.sdk.coders.KvCoder;
 import org.apache.beam.sdk.coders.StringUtf8Coder;
 import org.apache.beam.sdk.coders.VarIntCoder;
 import org.apache.beam.sdk.transforms.DoFn;
-import org.apache.beam.sdk.transforms.GroupByKey;
 import org.apache.beam.sdk.transforms.Impulse;
 import org.apache.beam.sdk.transforms.ParDo;
 import org.apache.beam.sdk.transforms.Reshuffle;
@@ -48,10 +47,12 @@ final class WriteSteps {
       ErrorPolicy errors) {
     Coder<KV<KV<String, String>, DiscBatch>> keyed =
         KvCoder.of(KvCoder.of(StringUtf8Coder.of(), StringUtf8Coder.of()), Coders.BATCH);
-    PCollection<KV<KV<String, String>, DiscBatch>> byFolder = batches.apply("KeyByFolder", ParDo.of(new KeyByTopFn(key, job.target().isSingle())))
-            .setCoder(keyed)
-            ;
-PCollectionTuple cut = LargeGroups.of("GroupByFolder", byFolder)
+    PCollection<KV<KV<String, String>, DiscBatch>> byFolder =
+        batches
+            .apply("KeyByFolder", ParDo.of(new KeyByTopFn(key, job.target().isSingle())))
+            .setCoder(keyed);
+    PCollectionTuple cut =
+        LargeGroups.of("GroupByFolder", byFolder)
             .apply(
                 "CutPieces",
                 Reporter.parDo(new CutPiecesFn(job), CutPiecesFn.FILES, CutPiecesFn.SUMMARIES));
@@ -76,9 +77,9 @@ PCollectionTuple cut = LargeGroups.of("GroupByFolder", byFolder)
         cut.get(CutPiecesFn.FILES)
             .setCoder(keyed)
             .apply("KeyByVolume", ParDo.of(new KeyByVolumeFn(plan)).withSideInputs(plan))
-            .setCoder(KvCoder.of(VolumePlan.Volume.CODER, Coders.BATCH))
-            ;
-PCollectionTuple laidOut = LargeGroups.of("GroupByVolume", byVolume)
+            .setCoder(KvCoder.of(VolumePlan.Volume.CODER, Coders.BATCH));
+    PCollectionTuple laidOut =
+        LargeGroups.of("GroupByVolume", byVolume)
             .apply("LayOut", Reporter.parDo(new LayOutVolumeFn(job), LayOutVolumeFn.PARTS));
 
     PCollection<KV<Integer, VolumePart>> copied =
@@ -87,9 +88,9 @@ PCollectionTuple laidOut = LargeGroups.of("GroupByVolume", byVolume)
             .setCoder(VolumePart.CODER)
             .apply("SpreadParts", Reshuffle.viaRandomKey())
             .apply("CopyParts", ParDo.of(new CopyPartFn(job.hash())))
-            .setCoder(KvCoder.of(VarIntCoder.of(), VolumePart.CODER))
-            ;
-PCollectionTuple published = LargeGroups.of("GroupParts", copied)
+            .setCoder(KvCoder.of(VarIntCoder.of(), VolumePart.CODER));
+    PCollectionTuple published =
+        LargeGroups.of("GroupParts", copied)
             .apply("Publish", Reporter.parDo(new PublishVolumeFn(job), PublishVolumeFn.VOLUMES));
     PCollection<WrittenVolume> volumes =
         published.get(PublishVolumeFn.VOLUMES).setCoder(Coders.VOLUME);

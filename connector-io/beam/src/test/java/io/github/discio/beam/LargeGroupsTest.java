@@ -1,21 +1,21 @@
 package io.github.discio.beam;
 
-import org.apache.beam.sdk.transforms.Create;
-import java.util.stream.IntStream;
-import org.apache.beam.sdk.values.KV;
 import java.util.List;
-import org.apache.beam.sdk.transforms.MapElements;
-import org.apache.beam.sdk.testing.PAssert;
-import org.apache.beam.sdk.values.PCollection;
-import org.apache.beam.sdk.Pipeline;
+import java.util.stream.IntStream;
 import java.util.stream.StreamSupport;
-import org.junit.jupiter.api.Test;
+import org.apache.beam.sdk.Pipeline;
+import org.apache.beam.sdk.testing.PAssert;
+import org.apache.beam.sdk.transforms.Create;
+import org.apache.beam.sdk.transforms.MapElements;
+import org.apache.beam.sdk.values.KV;
+import org.apache.beam.sdk.values.PCollection;
 import org.apache.beam.sdk.values.TypeDescriptors;
+import org.junit.jupiter.api.Test;
 
 class LargeGroupsTest {
   @Test
   void eachKeyComesOnceWithAllItsValuesFromAllBundles() {
-    Pipeline pipeline = Pipeline.create();
+    Pipeline pipeline = Fixtures.pipeline();
     List<KV<Integer, Integer>> input =
         IntStream.range(0, 1000).mapToObj(i -> KV.of(i % 100, i)).toList();
     PCollection<KV<Integer, Integer>> spread =
@@ -28,7 +28,9 @@ class LargeGroupsTest {
     PAssert.that(groups)
         .containsInAnyOrder(
             IntStream.range(0, 100)
-                .mapToObj(key -> describe(key, IntStream.range(0, 10).mapToObj(i -> key + 100 * i).toList()))
+                .mapToObj(
+                    key ->
+                        describe(key, IntStream.range(0, 10).mapToObj(i -> key + 100 * i).toList()))
                 .toList());
     pipeline.run().waitUntilFinish();
   }

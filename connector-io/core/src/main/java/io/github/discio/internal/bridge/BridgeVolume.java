@@ -69,10 +69,11 @@ public final class BridgeVolume {
   }
 
   /**
-   * The byte at which a node's content starts. Each content is padded with zeros to whole sectors.
+   * The byte from which {@link Node#dataSector()} counts. Each content is padded with zeros to
+   * whole sectors.
    */
-  public long offsetOf(Node node) {
-    return (udf.dataStart() + node.dataSector()) * SectorOutput.SECTOR;
+  public long dataOffset() {
+    return udf.dataStart() * SectorOutput.SECTOR;
   }
 
   public long tailOffset() {

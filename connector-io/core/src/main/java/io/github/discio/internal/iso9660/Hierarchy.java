@@ -67,6 +67,7 @@ final class Hierarchy {
     /** Theirs, end to end, without those that are plain. */
     private byte[] identifiers = {};
 
+    /** Empty if all are plain. */
     private int[] identifierEnds = {};
 
     long sector;
@@ -142,8 +143,9 @@ final class Hierarchy {
 
   /** The identifier of one of a directory's {@link Directory#children}. */
   byte[] identifier(Directory directory, int child) {
-    int start = child == 0 ? 0 : directory.identifierEnds[child - 1];
-    int end = directory.identifierEnds[child];
+    int[] ends = directory.identifierEnds;
+    int start = ends.length == 0 || child == 0 ? 0 : ends[child - 1];
+    int end = ends.length == 0 ? 0 : ends[child];
     return start == end
         ? rule.encode(directory.children[child].name())
         : Arrays.copyOfRange(directory.identifiers, start, end);
@@ -203,16 +205,19 @@ final class Hierarchy {
   private static void keep(List<Child> children, Directory directory) {
     ByteArrayOutputStream identifiers = new ByteArrayOutputStream();
     directory.children = new Node[children.size()];
-    directory.identifierEnds = new int[children.size()];
+    int[] ends = new int[children.size()];
     for (int i = 0; i < children.size(); i++) {
       Child child = children.get(i);
       if (!child.plain) {
         identifiers.writeBytes(child.identifier);
       }
       directory.children[i] = child.node;
-      directory.identifierEnds[i] = identifiers.size();
+      ends[i] = identifiers.size();
     }
-    directory.identifiers = identifiers.toByteArray();
+    if (identifiers.size() > 0) {
+      directory.identifiers = identifiers.toByteArray();
+      directory.identifierEnds = ends;
+    }
   }
 
   /** Joliet names go bare, as the common tools write them: many readers show a dot or version. */

@@ -73,7 +73,8 @@ enum NameRule {
   String fit(String name, boolean directory, String suffix) {
     if (suffix.isEmpty()
         && this != PRIMARY
-        && length(name) <= maxLength && isLegal(name)
+        && length(name) <= maxLength
+        && isLegal(name)
         && !(this == JOLIET && name.endsWith("."))) {
       return name;
     }

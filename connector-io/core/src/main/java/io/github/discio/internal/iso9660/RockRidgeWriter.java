@@ -27,12 +27,12 @@ final class RockRidgeWriter {
   private static final int NAME_HEAD = Susp.HEADER + 1;
 
   private final Instant volumeTime;
-  private final int[] subdirectories;
+  private final Map<Node, Integer> subdirectories = new HashMap<>();
   private final Map<Node, String> changedNames = new HashMap<>();
 
   RockRidgeWriter(VolumeTree tree, Instant volumeTime, WriteNotes notes) {
     this.volumeTime = volumeTime;
-    subdirectories = new int[tree.nodes().size()];
+
     for (Node directory : tree.nodes()) {
       if (!directory.isDirectory()) {
         continue;
@@ -42,7 +42,9 @@ final class RockRidgeWriter {
       String[] names = NameRule.ROCK_RIDGE.assign(children);
       for (int i = 0; i < names.length; i++) {
         Node child = children.get(i);
-        subdirectories[directory.index()] += child.isDirectory() ? 1 : 0;
+        if (child.isDirectory()) {
+          subdirectories.merge(directory, 1, Integer::sum);
+        }
         if (!names[i].equals(child.name())) {
           changedNames.put(child, names[i]);
           notes.renamed(child, View.ROCKRIDGE, names[i]);
@@ -127,7 +129,7 @@ final class RockRidgeWriter {
   private byte[] attributes(Node node) {
     return RockRidge.writeAttributes(
         type(node.traits()).bits | node.mode(),
-        node.isDirectory() ? 2 + subdirectories[node.index()] : node.links(),
+        node.isDirectory() ? 2 + subdirectories.getOrDefault(node, 0) : node.links(),
         node.traits().uid().orElse(0),
         node.traits().gid().orElse(0),
         node.inode().index() + 1L);

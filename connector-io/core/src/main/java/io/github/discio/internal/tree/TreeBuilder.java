@@ -64,7 +64,7 @@ final class TreeBuilder {
         nodes.addAll(node.children());
       }
     }
-    return nodes;
+    return List.copyOf(nodes);
   }
 
   private void settleClashes(List<Node> sorted) {

@@ -72,6 +72,15 @@ public final class VolumeTree {
     return nodes;
   }
 
+  /** How many nodes stand for an entry that was given. */
+  public int entries() {
+    int count = 0;
+    for (Node node : nodes) {
+      count += node.ordinal() == Node.IMPLIED ? 0 : 1;
+    }
+    return count;
+  }
+
   /** The nodes that have content, by data sector. Those that share sectors are neighbours. */
   public List<Node> dataOrder() {
     return dataOrder;
