@@ -13,32 +13,36 @@ import org.apache.beam.sdk.values.PCollectionView;
 import org.apache.beam.sdk.values.TupleTag;
 
 /** Plans the shards of a catalog. It yields no plan if the folder is taken. */
-final class PlanCatalogFn extends DoFn<byte[], CatalogPlan> {
+final class PlanCatalogFn extends DoFn<KV<String, Iterable<List<CatalogPlan.Tally>>>, CatalogPlan> {
   static final TupleTag<CatalogPlan> PLAN = new TupleTag<>("plan");
 
   private final CatalogFiles target;
   private final Hash hash;
   private final long shardRecords;
-  private final PCollectionView<Iterable<CatalogPlan.Tally>> tallies;
+  
   private final Reporter reporter;
 
   PlanCatalogFn(
       CatalogFiles target,
       Hash hash,
       long shardRecords,
-      PCollectionView<Iterable<CatalogPlan.Tally>> tallies,
+      
       Reporter reporter) {
     this.target = target;
     this.hash = hash;
     this.shardRecords = shardRecords;
-    this.tallies = tallies;
+    
     this.reporter = reporter;
   }
 
   @ProcessElement
-  public void process(ProcessContext context, MultiOutputReceiver out) {
+  public void process(@Element KV<String, Iterable<List<CatalogPlan.Tally>>> all, MultiOutputReceiver out) {
+    Map<String, CatalogPlan.Tally> images = new HashMap<>();
+    for (List<CatalogPlan.Tally> tallies : all.getValue()) {
+      tallies.forEach(tally -> images.merge(tally.imageName(), tally, CatalogPlan.Tally::plus));
+    }
     CatalogPlan plan =
-        CatalogPlan.of(context.sideInput(tallies), shardRecords, hash, target.format());
+        CatalogPlan.of(images.values(), shardRecords, hash, target.format());
     try {
       List<String> stale = target.stale(Set.copyOf(plan.shards()));
       if (plan.shards().isEmpty() && !stale.isEmpty()) {
@@ -55,14 +59,22 @@ final class PlanCatalogFn extends DoFn<byte[], CatalogPlan> {
     }
   }
 
-  static final class TallyFn extends DoFn<DiscBatch, CatalogPlan.Tally> {
+  /** Lets the planner run on empty input too. */
+static final class NoTallyFn extends DoFn<byte[], KV<String, List<CatalogPlan.Tally>>> {
+ @ProcessElement
+ public void process(OutputReceiver<KV<String, List<CatalogPlan.Tally>>> out) {
+   out.output(KV.of("", List.of()));
+ }
+}
+
+static final class TallyFn extends DoFn<DiscBatch, KV<String, List<CatalogPlan.Tally>>> {
     @ProcessElement
-    public void process(@Element DiscBatch batch, OutputReceiver<CatalogPlan.Tally> out) {
+    public void process(@Element DiscBatch batch, OutputReceiver<KV<String, List<CatalogPlan.Tally>>> out) {
       Map<String, CatalogPlan.Tally> images = new HashMap<>();
       for (DiscFile file : batch) {
         images.merge(file.imageName(), CatalogPlan.Tally.of(file), CatalogPlan.Tally::plus);
       }
-      images.values().forEach(out::output);
+      out.output(KV.of("", List.copyOf(images.values())));
     }
   }
 }

@@ -20,7 +20,7 @@ import org.apache.beam.sdk.values.PCollection;
  */
 final class Shuffles {
   /** Enough that the threads finish at about the same time. */
-  private static final int BUNDLES_PER_CORE = 6;
+  private static final int BUNDLES_PER_CORE = 3;
 
   /** A bundle's problems are heard only at its end. */
   private static final int ELEMENTS_PER_BUNDLE = 64;
