@@ -1,9 +1,9 @@
 package io.github.discio.beam;
 
-import java.util.List;
 import com.google.auto.value.AutoValue;
 import io.github.discio.beam.internal.Outputs;
 import io.github.discio.model.Hash;
+import java.util.List;
 import java.util.Locale;
 import org.apache.beam.sdk.coders.Coder;
 import org.apache.beam.sdk.coders.KvCoder;
@@ -149,13 +149,25 @@ public abstract class Catalog<T> extends PTransform<PCollection<T>, CatalogResul
     PCollection<DiscBatch> batches = Batches.of(input, batched(), NAME);
 
     // Shards are planned from metadata, so that a taken folder is found before content is read.
-Coder<KV<String, List<CatalogPlan.Tally>>> underOneKey = KvCoder.of(StringUtf8Coder.of(), ListCoder.of(CatalogPlan.Tally.CODER));
-PCollectionTuple planned =
- PCollectionList.of(batches.apply("Tally", ParDo.of(new PlanCatalogFn.TallyFn())).setCoder(underOneKey))
-   .and(input.getPipeline().apply("Start", Impulse.create()).apply("NoTally", ParDo.of(new PlanCatalogFn.NoTallyFn())).setCoder(underOneKey))
-   .apply("JoinTallies", Flatten.pCollections())
-   .apply("GroupTallies", GroupByKey.create())
-   .apply("Plan", Reporter.parDo(new PlanCatalogFn(target, hash(), shardRecords(), reporter), PlanCatalogFn.PLAN, ShardRecordsFn.SHARDS));
+    Coder<KV<String, List<CatalogPlan.Tally>>> underOneKey =
+        KvCoder.of(StringUtf8Coder.of(), ListCoder.of(CatalogPlan.Tally.CODER));
+    PCollectionTuple planned =
+        PCollectionList.of(
+                batches.apply("Tally", ParDo.of(new PlanCatalogFn.TallyFn())).setCoder(underOneKey))
+            .and(
+                input
+                    .getPipeline()
+                    .apply("Start", Impulse.create())
+                    .apply("NoTally", ParDo.of(new PlanCatalogFn.NoTallyFn()))
+                    .setCoder(underOneKey))
+            .apply("JoinTallies", Flatten.pCollections())
+            .apply("GroupTallies", GroupByKey.create())
+            .apply(
+                "Plan",
+                Reporter.parDo(
+                    new PlanCatalogFn(target, hash(), shardRecords(), reporter),
+                    PlanCatalogFn.PLAN,
+                    ShardRecordsFn.SHARDS));
     PCollectionView<Iterable<CatalogPlan>> plan =
         planned
             .get(PlanCatalogFn.PLAN)

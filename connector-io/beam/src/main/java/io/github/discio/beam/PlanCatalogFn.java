@@ -9,7 +9,6 @@ import java.util.Map;
 import java.util.Set;
 import org.apache.beam.sdk.transforms.DoFn;
 import org.apache.beam.sdk.values.KV;
-import org.apache.beam.sdk.values.PCollectionView;
 import org.apache.beam.sdk.values.TupleTag;
 
 /** Plans the shards of a catalog. It yields no plan if the folder is taken. */
@@ -19,30 +18,26 @@ final class PlanCatalogFn extends DoFn<KV<String, Iterable<List<CatalogPlan.Tall
   private final CatalogFiles target;
   private final Hash hash;
   private final long shardRecords;
-  
+
   private final Reporter reporter;
 
-  PlanCatalogFn(
-      CatalogFiles target,
-      Hash hash,
-      long shardRecords,
-      
-      Reporter reporter) {
+  PlanCatalogFn(CatalogFiles target, Hash hash, long shardRecords, Reporter reporter) {
+
     this.target = target;
     this.hash = hash;
     this.shardRecords = shardRecords;
-    
+
     this.reporter = reporter;
   }
 
   @ProcessElement
-  public void process(@Element KV<String, Iterable<List<CatalogPlan.Tally>>> all, MultiOutputReceiver out) {
+  public void process(
+      @Element KV<String, Iterable<List<CatalogPlan.Tally>>> all, MultiOutputReceiver out) {
     Map<String, CatalogPlan.Tally> images = new HashMap<>();
     for (List<CatalogPlan.Tally> tallies : all.getValue()) {
       tallies.forEach(tally -> images.merge(tally.imageName(), tally, CatalogPlan.Tally::plus));
     }
-    CatalogPlan plan =
-        CatalogPlan.of(images.values(), shardRecords, hash, target.format());
+    CatalogPlan plan = CatalogPlan.of(images.values(), shardRecords, hash, target.format());
     try {
       List<String> stale = target.stale(Set.copyOf(plan.shards()));
       if (plan.shards().isEmpty() && !stale.isEmpty()) {
@@ -60,16 +55,17 @@ final class PlanCatalogFn extends DoFn<KV<String, Iterable<List<CatalogPlan.Tall
   }
 
   /** Lets the planner run on empty input too. */
-static final class NoTallyFn extends DoFn<byte[], KV<String, List<CatalogPlan.Tally>>> {
- @ProcessElement
- public void process(OutputReceiver<KV<String, List<CatalogPlan.Tally>>> out) {
-   out.output(KV.of("", List.of()));
- }
-}
-
-static final class TallyFn extends DoFn<DiscBatch, KV<String, List<CatalogPlan.Tally>>> {
+  static final class NoTallyFn extends DoFn<byte[], KV<String, List<CatalogPlan.Tally>>> {
     @ProcessElement
-    public void process(@Element DiscBatch batch, OutputReceiver<KV<String, List<CatalogPlan.Tally>>> out) {
+    public void process(OutputReceiver<KV<String, List<CatalogPlan.Tally>>> out) {
+      out.output(KV.of("", List.of()));
+    }
+  }
+
+  static final class TallyFn extends DoFn<DiscBatch, KV<String, List<CatalogPlan.Tally>>> {
+    @ProcessElement
+    public void process(
+        @Element DiscBatch batch, OutputReceiver<KV<String, List<CatalogPlan.Tally>>> out) {
       Map<String, CatalogPlan.Tally> images = new HashMap<>();
       for (DiscFile file : batch) {
         images.merge(file.imageName(), CatalogPlan.Tally.of(file), CatalogPlan.Tally::plus);

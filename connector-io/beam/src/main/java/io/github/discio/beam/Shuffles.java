@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.atomic.AtomicLong;
 import org.apache.beam.sdk.coders.IterableCoder;
 import org.apache.beam.sdk.coders.KvCoder;
 import org.apache.beam.sdk.coders.VarIntCoder;
@@ -64,21 +65,16 @@ final class Shuffles {
   }
 
   private static final class DealFn<T> extends DoFn<T, KV<Integer, T>> {
+    /** One count for all threads keeps the bundles even. That runner has a single process. */
+    private static final AtomicLong DEALT = new AtomicLong();
+
     private final int bundles = bundles();
-
-    // Each thread has a copy of this step, and they should not all start at the same bundle.
-    private transient int first;
-    private transient long dealt;
-
-    @Setup
-    public void setUp() {
-      first = java.util.concurrent.ThreadLocalRandom.current().nextInt(bundles);
-    }
 
     @ProcessElement
     public void process(@Element T element, OutputReceiver<KV<Integer, T>> out) {
+      long dealt = DEALT.getAndIncrement();
       long round = dealt / bundles / ELEMENTS_PER_BUNDLE;
-      out.output(KV.of((int) (round * bundles + (first + dealt++) % bundles), element));
+      out.output(KV.of((int) (round * bundles + dealt % bundles), element));
     }
   }
 
