@@ -2,8 +2,8 @@ package io.github.discio.beam;
 
 import static java.util.Objects.requireNonNull;
 
+import io.github.discio.internal.bridge.BridgeVolume;
 import io.github.discio.internal.bridge.VolumeNotes;
-import io.github.discio.internal.io.SectorOutput;
 import io.github.discio.internal.tree.Node;
 import io.github.discio.internal.tree.VolumeTree;
 import io.github.discio.model.View;
@@ -25,15 +25,15 @@ final class CopyOrder {
   private final long[] offsets;
   private int count;
 
-  /** Takes a tree whose data area starts at the byte {@code dataOffset}. */
-  CopyOrder(VolumeTree tree, long dataOffset, VolumeContents contents, VolumeNotes notes) {
+  CopyOrder(BridgeVolume volume, VolumeContents contents, VolumeNotes notes) {
     this.contents = contents;
     this.notes = notes;
+    VolumeTree tree = volume.tree();
     nodes = new int[tree.nodes().size()];
     ordinals = new int[nodes.length];
     offsets = new long[nodes.length];
     for (Node node : tree.dataOrder()) {
-      add(node, dataOffset + node.dataSector() * SectorOutput.SECTOR);
+      add(node, volume.offsetOf(node));
     }
     for (Node node : tree.nodes()) {
       if (node.ordinal() != Node.IMPLIED) {

@@ -18,6 +18,7 @@ import java.nio.channels.WritableByteChannel;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Supplier;
 import org.apache.beam.sdk.transforms.DoFn;
 import org.apache.beam.sdk.values.KV;
 import org.apache.beam.sdk.values.TupleTag;
@@ -39,11 +40,17 @@ final class LayOutVolumeFn extends DoFn<KV<VolumePlan.Volume, Iterable<DiscBatch
   public void process(
       @Element KV<VolumePlan.Volume, Iterable<DiscBatch>> group, MultiOutputReceiver out)
       throws IOException {
-    VolumePlan.Volume planned = group.getKey();
+    layOut(group.getKey(), group.getValue(), out).get().forEach(out.get(PARTS)::output);
+  }
+
+  /** Returns what makes the parts, so that they can take the memory that the layout had. */
+  private Supplier<List<VolumePart>> layOut(
+      VolumePlan.Volume planned, Iterable<DiscBatch> batches, MultiOutputReceiver out)
+      throws IOException {
     VolumeFiles target = job.target();
     String name = target.volume(planned.number());
     Problems problems = new Problems(target.folder() + name);
-    VolumeContents contents = new VolumeContents(group.getValue(), problems::add);
+    VolumeContents contents = new VolumeContents(batches, problems::add);
     VolumeNotes notes = new VolumeNotes(problems);
 
     VolumeTree tree = contents.tree();
@@ -72,33 +79,33 @@ final class LayOutVolumeFn extends DoFn<KV<VolumePlan.Volume, Iterable<DiscBatch
     String temporary = published ? "" : target.temporary();
     VolumePart.Header header =
         new VolumePart.Header(planned, written, temporary, 1, notes.udfNames());
-    long dataOffset = volume.dataOffset();
-    List<VolumePart> parts;
-    IOException failure = null;
     if (published) {
-      parts = List.of(new VolumePart(header, 0, PartFiles.NONE, true, List.of()));
-    } else if (LocalPaths.isLocal(temporary)) {
-      try {
-        writeStructures(volume, temporary);
-      } catch (IOException e) {
-        failure = e;
-      }
-      // Only now, so that the layout's memory, and then the tree's, can be used again.
-      parts = parts(header, new CopyOrder(tree, dataOffset, contents, notes).cut());
-    } else {
-      parts = parts(header, new CopyOrder(tree, dataOffset, contents, notes).cut());
+      return () -> List.of(new VolumePart(header, 0, PartFiles.NONE, true, List.of()));
+    }
+    if (!LocalPaths.isLocal(temporary)) {
+      List<VolumePart> parts = parts(header, new CopyOrder(volume, contents, notes).cut());
       try {
         writeWhole(volume, temporary, parts);
+        return () -> parts;
       } catch (IOException e) {
-        failure = e;
+        return () -> failed(parts, e);
       }
     }
-    if (failure != null) {
-      List<Problem> found = List.of(Problems.of(written.location(), null, failure));
-      parts.replaceAll(
-          part -> part.done(part.files(), part.index() == 0 ? found : part.failures()));
+    try {
+      writeStructures(volume, temporary);
+    } catch (IOException e) {
+      return () -> failed(parts(header, new CopyOrder(volume, contents, notes).cut()), e);
     }
-    parts.forEach(out.get(PARTS)::output);
+    CopyOrder order = new CopyOrder(volume, contents, notes);
+    return () -> parts(header, order.cut());
+  }
+
+  private static List<VolumePart> failed(List<VolumePart> parts, IOException cause) {
+    List<Problem> found =
+        List.of(Problems.of(parts.get(0).header().written().location(), null, cause));
+    return parts.stream()
+        .map(part -> part.done(part.files(), part.index() == 0 ? found : part.failures()))
+        .toList();
   }
 
   private static List<VolumePart> parts(VolumePart.Header whole, List<PartFiles> runs) {

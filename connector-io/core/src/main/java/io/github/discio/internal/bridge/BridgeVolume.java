@@ -69,11 +69,10 @@ public final class BridgeVolume {
   }
 
   /**
-   * The byte from which {@link Node#dataSector()} counts. Each content is padded with zeros to
-   * whole sectors.
+   * The byte at which a node's content starts. Each content is padded with zeros to whole sectors.
    */
-  public long dataOffset() {
-    return udf.dataStart() * SectorOutput.SECTOR;
+  public long offsetOf(Node node) {
+    return (udf.dataStart() + node.dataSector()) * SectorOutput.SECTOR;
   }
 
   public long tailOffset() {

@@ -59,7 +59,7 @@ class BridgeVolumeTest {
     volume.writeHead(out);
     try (ContentReader reader = new ContentReader(storage)) {
       for (Node node : volume.tree().dataOrder()) {
-        if (volume.dataOffset() + 2048 * node.dataSector() == out.size()) {
+        if (volume.offsetOf(node) == out.size()) {
           out.write(read(reader, given.get(node.ordinal())));
           out.write(new byte[Math.floorMod(-out.size(), 2048)]);
         }
