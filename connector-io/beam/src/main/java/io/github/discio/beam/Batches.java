@@ -25,9 +25,11 @@ final class Batches {
     PCollection<?> global = Inputs.whole(input, transform);
     return batched
         ? (PCollection<DiscBatch>) global
-        : ((PCollection<DiscFile>) global)
-            .apply("Batch", ParDo.of(new BatchFn()))
-            .setCoder(Coders.BATCH);
+        : Shuffles.inFewBundles(
+            "Gather",
+            ((PCollection<DiscFile>) global)
+                .apply("Batch", ParDo.of(new BatchFn()))
+                .setCoder(Coders.BATCH));
   }
 
   static PCollection<DiscFile> records(PCollection<DiscBatch> batches) {

@@ -108,7 +108,7 @@ public abstract class Extract<T> extends PTransform<PCollection<T>, FilesResult>
                     ExtractFn.DIRECTORIES));
     // Grouping waits for all files, which would change a directory's time or be barred by its mode.
     PCollectionTuple finished =
-        Shuffles.smallGroups(
+        Shuffles.groupByKey(
                 "AwaitFiles",
                 written
                     .get(ExtractFn.DIRECTORIES)

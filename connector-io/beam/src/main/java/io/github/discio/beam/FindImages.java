@@ -68,12 +68,12 @@ final class FindImages {
   static PCollection<KV<String, FoundImage>> named(PCollectionTuple found) {
     KvCoder<String, FoundImage> coder = KvCoder.of(StringUtf8Coder.of(), FOUND);
     PCollection<KV<String, FoundImage>> byFileName =
-        Shuffles.smallGroups("GroupByImage", found.get(IMAGES).setCoder(coder))
+        Shuffles.groupByKey("GroupByImage", found.get(IMAGES).setCoder(coder))
             .apply("ChooseFile", ParDo.of(new ChooseFn()))
             .setCoder(coder);
     return Shuffles.spread(
         "SpreadImages",
-        Shuffles.smallGroups("GroupByFileName", byFileName)
+        Shuffles.groupByKey("GroupByFileName", byFileName)
             .apply("Name", ParDo.of(new NameFn()))
             .setCoder(coder));
   }

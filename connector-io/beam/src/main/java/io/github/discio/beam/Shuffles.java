@@ -17,7 +17,8 @@ import org.apache.beam.sdk.values.PCollection;
 
 /**
  * Reshuffle and GroupByKey. The DirectRunner makes a bundle of each key, and translates a step anew
- * for each bundle, which takes about a millisecond. So on that runner many keys share one.
+ * for each bundle, which takes about a millisecond. It also copies a whole group whenever a bundle
+ * adds to it. So on that runner many keys share one bundle.
  */
 final class Shuffles {
   /** Enough that the threads finish at about the same time. */
@@ -41,19 +42,24 @@ final class Shuffles {
         .setCoder(input.getCoder());
   }
 
-  /** Groups by key, for groups that are many and each little work. */
-  static <V> PCollection<KV<String, Iterable<V>>> smallGroups(
-      String name, PCollection<KV<String, V>> input) {
+  /** Groups by key, for groups that are many. Keys must be equal just when their encodings are. */
+  static <K, V> PCollection<KV<K, Iterable<V>>> groupByKey(
+      String name, PCollection<KV<K, V>> input) {
     if (!isDirect(input)) {
       return input.apply(name, GroupByKey.create());
     }
-    KvCoder<String, V> coder = (KvCoder<String, V>) input.getCoder();
+    KvCoder<K, V> coder = (KvCoder<K, V>) input.getCoder();
     return input
-        .apply(name + "/Deal", ParDo.of(new DealByKeyFn<>()))
+        .apply(name + "/Deal", ParDo.of(new DealByKeyFn<K, V>()))
         .setCoder(KvCoder.of(VarIntCoder.of(), coder))
         .apply(name, GroupByKey.create())
-        .apply(name + "/Regroup", ParDo.of(new RegroupFn<>()))
+        .apply(name + "/Regroup", ParDo.of(new RegroupFn<K, V>()))
         .setCoder(KvCoder.of(coder.getKeyCoder(), IterableCoder.of(coder.getValueCoder())));
+  }
+
+  /** Joins the DirectRunner's many small bundles into a few. Other runners make large ones. */
+  static <T> PCollection<T> inFewBundles(String name, PCollection<T> input) {
+    return isDirect(input) ? spread(name, input) : input;
   }
 
   private static boolean isDirect(PCollection<?> input) {
@@ -85,25 +91,22 @@ final class Shuffles {
     }
   }
 
-  private static final class DealByKeyFn<V>
-      extends DoFn<KV<String, V>, KV<Integer, KV<String, V>>> {
+  private static final class DealByKeyFn<K, V> extends DoFn<KV<K, V>, KV<Integer, KV<K, V>>> {
     private final int bundles = bundles();
 
     @ProcessElement
-    public void process(
-        @Element KV<String, V> element, OutputReceiver<KV<Integer, KV<String, V>>> out) {
+    public void process(@Element KV<K, V> element, OutputReceiver<KV<Integer, KV<K, V>>> out) {
       out.output(KV.of(Math.floorMod(element.getKey().hashCode(), bundles), element));
     }
   }
 
-  private static final class RegroupFn<V>
-      extends DoFn<KV<Integer, Iterable<KV<String, V>>>, KV<String, Iterable<V>>> {
+  private static final class RegroupFn<K, V>
+      extends DoFn<KV<Integer, Iterable<KV<K, V>>>, KV<K, Iterable<V>>> {
     @ProcessElement
     public void process(
-        @Element KV<Integer, Iterable<KV<String, V>>> bundle,
-        OutputReceiver<KV<String, Iterable<V>>> out) {
-      Map<String, List<V>> groups = new LinkedHashMap<>();
-      for (KV<String, V> element : bundle.getValue()) {
+        @Element KV<Integer, Iterable<KV<K, V>>> bundle, OutputReceiver<KV<K, Iterable<V>>> out) {
+      Map<K, List<V>> groups = new LinkedHashMap<>();
+      for (KV<K, V> element : bundle.getValue()) {
         groups.computeIfAbsent(element.getKey(), key -> new ArrayList<>()).add(element.getValue());
       }
       groups.forEach((key, values) -> out.output(KV.of(key, values)));

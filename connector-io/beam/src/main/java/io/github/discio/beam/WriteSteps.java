@@ -18,9 +18,9 @@ import org.apache.beam.sdk.coders.KvCoder;
 import org.apache.beam.sdk.coders.StringUtf8Coder;
 import org.apache.beam.sdk.coders.VarIntCoder;
 import org.apache.beam.sdk.transforms.DoFn;
+import org.apache.beam.sdk.transforms.GroupByKey;
 import org.apache.beam.sdk.transforms.Impulse;
 import org.apache.beam.sdk.transforms.ParDo;
-import org.apache.beam.sdk.transforms.Reshuffle;
 import org.apache.beam.sdk.transforms.SerializableFunction;
 import org.apache.beam.sdk.values.KV;
 import org.apache.beam.sdk.values.PCollection;
@@ -52,7 +52,7 @@ final class WriteSteps {
             .apply("KeyByFolder", ParDo.of(new KeyByTopFn(key, job.target().isSingle())))
             .setCoder(keyed);
     PCollectionTuple cut =
-        LargeGroups.of("GroupByFolder", byFolder)
+        Shuffles.groupByKey("GroupByFolder", byFolder)
             .apply(
                 "CutPieces",
                 Reporter.parDo(new CutPiecesFn(job), CutPiecesFn.FILES, CutPiecesFn.SUMMARIES));
@@ -79,18 +79,17 @@ final class WriteSteps {
             .apply("KeyByVolume", ParDo.of(new KeyByVolumeFn(plan)).withSideInputs(plan))
             .setCoder(KvCoder.of(VolumePlan.Volume.CODER, Coders.BATCH));
     PCollectionTuple laidOut =
-        LargeGroups.of("GroupByVolume", byVolume)
+        byVolume
+            .apply("GroupByVolume", GroupByKey.create())
             .apply("LayOut", Reporter.parDo(new LayOutVolumeFn(job), LayOutVolumeFn.PARTS));
 
     PCollection<KV<Integer, VolumePart>> copied =
-        laidOut
-            .get(LayOutVolumeFn.PARTS)
-            .setCoder(VolumePart.CODER)
-            .apply("SpreadParts", Reshuffle.viaRandomKey())
+        Shuffles.spread("SpreadParts", laidOut.get(LayOutVolumeFn.PARTS).setCoder(VolumePart.CODER))
             .apply("CopyParts", ParDo.of(new CopyPartFn(job.hash())))
             .setCoder(KvCoder.of(VarIntCoder.of(), VolumePart.CODER));
     PCollectionTuple published =
-        LargeGroups.of("GroupParts", copied)
+        copied
+            .apply("GroupParts", GroupByKey.create())
             .apply("Publish", Reporter.parDo(new PublishVolumeFn(job), PublishVolumeFn.VOLUMES));
     PCollection<WrittenVolume> volumes =
         published.get(PublishVolumeFn.VOLUMES).setCoder(Coders.VOLUME);

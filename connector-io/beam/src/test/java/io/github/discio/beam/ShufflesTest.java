@@ -31,7 +31,7 @@ class ShufflesTest {
                 KV.of("Aa", 1), KV.of("BB", 2), KV.of("Aa", 3), KV.of("", 4), KV.of("Aa", 1)));
 
     Fixtures.expect(
-        Shuffles.smallGroups("Group", input),
+        Shuffles.groupByKey("Group", input),
         group ->
             group.getKey()
                 + StreamSupport.stream(group.getValue().spliterator(), false).sorted().toList(),
