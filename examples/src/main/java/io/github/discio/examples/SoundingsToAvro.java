@@ -15,10 +15,6 @@ import org.apache.beam.sdk.Pipeline;
 import org.apache.beam.sdk.extensions.avro.coders.AvroCoder;
 import org.apache.beam.sdk.extensions.avro.io.AvroIO;
 import org.apache.beam.sdk.extensions.avro.schemas.utils.AvroUtils;
-import org.apache.beam.sdk.options.Description;
-import org.apache.beam.sdk.options.PipelineOptions;
-import org.apache.beam.sdk.options.PipelineOptionsFactory;
-import org.apache.beam.sdk.options.Validation.Required;
 import org.apache.beam.sdk.transforms.MapElements;
 import org.apache.beam.sdk.values.TypeDescriptor;
 import org.apache.beam.sdk.values.TypeDescriptors;
@@ -38,23 +34,8 @@ public final class SoundingsToAvro {
 
   private SoundingsToAvro() {}
 
-  /** The command line, beside Beam's own options. */
-  public interface Options extends PipelineOptions {
-    @Description("The disc images: a path or a glob.")
-    @Required
-    String getImages();
-
-    void setImages(String images);
-
-    @Description("The prefix of the Avro files to write.")
-    @Required
-    String getOutput();
-
-    void setOutput(String output);
-  }
-
   public static void main(String[] args) {
-    Options options = PipelineOptionsFactory.fromArgs(args).withValidation().as(Options.class);
+    ExampleOptions options = ExampleOptions.parse(args);
     Schema schema = AvroUtils.toAvroSchema(NrTransforms.schemaOf(SOUNDING));
 
     Pipeline pipeline = Pipeline.create(options);
@@ -71,7 +52,10 @@ public final class SoundingsToAvro {
             MapElements.into(TypeDescriptor.of(GenericRecord.class))
                 .via(AvroUtils.getRowToGenericRecordFunction(schema)))
         .setCoder(AvroCoder.of(schema))
-        .apply(AvroIO.writeGenericRecords(schema).to(options.getOutput()).withSuffix(".avro"));
+        .apply(
+            AvroIO.writeGenericRecords(schema)
+                .to(options.getOutput() + "/soundings")
+                .withSuffix(".avro"));
     pipeline.run().waitUntilFinish();
   }
 }
