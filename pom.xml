@@ -6,7 +6,7 @@
 
   <groupId>io.github.discio</groupId>
   <artifactId>discio-parent</artifactId>
-  <version>0.1.0-SNAPSHOT</version>
+  <version>0.1.0</version>
   <packaging>pom</packaging>
   <name>DiscIO</name>
   <description>An Apache Beam and Hadoop connector for ISO 9660 and UDF disc images.</description>
@@ -156,6 +156,13 @@
         <plugin>
           <artifactId>maven-jar-plugin</artifactId>
           <version>3.5.1</version>
+          <configuration>
+            <archive>
+              <manifest>
+                <addDefaultImplementationEntries>true</addDefaultImplementationEntries>
+              </manifest>
+            </archive>
+          </configuration>
         </plugin>
         <plugin>
           <artifactId>maven-install-plugin</artifactId>

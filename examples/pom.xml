@@ -7,7 +7,7 @@
   <parent>
     <groupId>io.github.discio</groupId>
     <artifactId>discio-parent</artifactId>
-    <version>0.1.0-SNAPSHOT</version>
+    <version>0.1.0</version>
     <relativePath>../pom.xml</relativePath>
   </parent>
 
@@ -18,6 +18,8 @@
   <properties>
     <hadoop.version>3.5.0</hadoop.version>
     <maven.test.redirectTestOutputToFile>true</maven.test.redirectTestOutputToFile>
+    <maven.install.skip>true</maven.install.skip>
+    <maven.deploy.skip>true</maven.deploy.skip>
   </properties>
 
   <dependencies>

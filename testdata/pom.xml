@@ -7,11 +7,16 @@
   <parent>
     <groupId>io.github.discio</groupId>
     <artifactId>discio-parent</artifactId>
-    <version>0.1.0-SNAPSHOT</version>
+    <version>0.1.0</version>
     <relativePath>../pom.xml</relativePath>
   </parent>
 
   <artifactId>discio-testdata</artifactId>
   <name>DiscIO test data</name>
   <description>Image builders and helpers for the tests of the other modules.</description>
+
+  <properties>
+    <maven.install.skip>true</maven.install.skip>
+    <maven.deploy.skip>true</maven.deploy.skip>
+  </properties>
 </project>

@@ -6,7 +6,7 @@
 
   <groupId>io.github.discio</groupId>
   <artifactId>discio-extras</artifactId>
-  <version>0.1.0-SNAPSHOT</version>
+  <version>0.1.0</version>
   <packaging>pom</packaging>
   <name>DiscIO extras</name>
   <description>

@@ -6,7 +6,7 @@
 
   <groupId>io.github.discio</groupId>
   <artifactId>discio-s3proxy</artifactId>
-  <version>0.1.0-SNAPSHOT</version>
+  <version>0.1.0</version>
   <packaging>pom</packaging>
   <name>S3 server for the tests</name>
   <description>The class path of s3proxy, which runs in its own JVM so that its libraries never meet Beam's.</description>
