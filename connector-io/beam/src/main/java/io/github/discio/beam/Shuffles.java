@@ -12,8 +12,10 @@ import org.apache.beam.sdk.transforms.DoFn;
 import org.apache.beam.sdk.transforms.GroupByKey;
 import org.apache.beam.sdk.transforms.ParDo;
 import org.apache.beam.sdk.transforms.Reshuffle;
+import org.apache.beam.sdk.transforms.windowing.TimestampCombiner;
 import org.apache.beam.sdk.values.KV;
 import org.apache.beam.sdk.values.PCollection;
+import org.apache.beam.sdk.values.WindowingStrategy;
 
 /**
  * Reshuffle and GroupByKey. The DirectRunner makes a bundle of each key, and translates a step anew
@@ -24,8 +26,8 @@ final class Shuffles {
   /** Enough that the threads finish at about the same time. */
   private static final int BUNDLES_PER_CORE = 3;
 
-  /** A bundle's problems are heard only at its end. */
-  private static final int ELEMENTS_PER_BUNDLE = 64;
+  /** A bundle's problems are heard only at its end, so the first bundles are small. */
+  private static final int ELEMENTS_OF_FIRST_BUNDLES = 64;
 
   private Shuffles() {}
 
@@ -34,12 +36,16 @@ final class Shuffles {
     if (!isDirect(input)) {
       return input.apply(name, Reshuffle.viaRandomKey());
     }
+    // Reshuffle would fire for each bundle that arrives, and so multiply the bundles.
+    WindowingStrategy<?, ?> windows = input.getWindowingStrategy();
     return input
         .apply(name + "/Deal", ParDo.of(new DealFn<>()))
         .setCoder(KvCoder.of(VarIntCoder.of(), input.getCoder()))
-        .apply(name, Reshuffle.of())
+        .setWindowingStrategyInternal(windows.withTimestampCombiner(TimestampCombiner.EARLIEST))
+        .apply(name, GroupByKey.create())
         .apply(name + "/Values", ParDo.of(new ValuesFn<>()))
-        .setCoder(input.getCoder());
+        .setCoder(input.getCoder())
+        .setWindowingStrategyInternal(windows);
   }
 
   /** Groups by key, for groups that are many. Keys must be equal just when their encodings are. */
@@ -79,15 +85,17 @@ final class Shuffles {
     @ProcessElement
     public void process(@Element T element, OutputReceiver<KV<Integer, T>> out) {
       long dealt = DEALT.getAndIncrement();
-      long round = dealt / bundles / ELEMENTS_PER_BUNDLE;
-      out.output(KV.of((int) (round * bundles + dealt % bundles), element));
+      // Each round's bundles are twice as large, or the copying of groups would be quadratic.
+      int round =
+          Long.SIZE - Long.numberOfLeadingZeros(dealt / bundles / ELEMENTS_OF_FIRST_BUNDLES);
+      out.output(KV.of(round * bundles + (int) (dealt % bundles), element));
     }
   }
 
-  private static final class ValuesFn<T> extends DoFn<KV<Integer, T>, T> {
+  private static final class ValuesFn<T> extends DoFn<KV<Integer, Iterable<T>>, T> {
     @ProcessElement
-    public void process(@Element KV<Integer, T> element, OutputReceiver<T> out) {
-      out.output(element.getValue());
+    public void process(@Element KV<Integer, Iterable<T>> bundle, OutputReceiver<T> out) {
+      bundle.getValue().forEach(out::output);
     }
   }
 
