@@ -33,10 +33,16 @@ import org.jspecify.annotations.Nullable;
  * A file, directory or link on its way through a pipeline. It holds metadata and says where the
  * bytes lie; {@link #open()} reads them, on whichever worker it is called. Immutable.
  *
+ * <pre>{@code
+ * if (file.type().hasContent()) {
+ *   try (InputStream in = Channels.newInputStream(file.open())) { ... }
+ * }
+ * }</pre>
+ *
  * <p>Records come from {@link DiscIO#read()}, or from {@link #of(MatchResult.Metadata, String)} and
  * {@link #of(byte[], String)}. They have a Beam schema.
  */
-@DefaultSchema(DiscFileSchema.class)
+@DefaultSchema(DiscFileSchema.Provider.class)
 public final class DiscFile {
   /** Made contents travel with every copy of their record, so they must stay small. */
   private static final int MAX_INLINE_BYTES = 1 << 20;
@@ -178,6 +184,7 @@ public final class DiscFile {
     return entry.path();
   }
 
+  /** What this is; {@link EntryType#hasContent()} tells whether it can be opened. */
   public EntryType type() {
     return entry.type();
   }

@@ -15,11 +15,8 @@ import org.apache.beam.sdk.values.Row;
 import org.apache.beam.sdk.values.TypeDescriptor;
 import org.jspecify.annotations.Nullable;
 
-/**
- * The Beam schema of {@link DiscFile}, which has the fields of its Avro schema. Beam finds it by
- * itself.
- */
-public final class DiscFileSchema implements SchemaProvider {
+/** The Beam schema of {@link DiscFile}, which has the fields of its Avro schema. */
+final class DiscFileSchema {
   private static final Schema SCHEMA = convert(RecordFields.AVRO);
   private static final Map<String, Schema> BY_NAME =
       Map.of(
@@ -64,8 +61,7 @@ public final class DiscFileSchema implements SchemaProvider {
         }
       };
 
-  /** For Beam, which makes providers by reflection. */
-  public DiscFileSchema() {}
+  private DiscFileSchema() {}
 
   static Schema schema() {
     return SCHEMA;
@@ -84,20 +80,23 @@ public final class DiscFileSchema implements SchemaProvider {
         SCHEMA, TypeDescriptor.of(DiscFile.class), DiscFileSchema::toRow, DiscFileSchema::fromRow);
   }
 
-  @Override
-  public <T> Schema schemaFor(TypeDescriptor<T> type) {
-    return SCHEMA;
-  }
+  /** Public for Beam, which makes providers by reflection. */
+  public static final class Provider implements SchemaProvider {
+    @Override
+    public <T> Schema schemaFor(TypeDescriptor<T> type) {
+      return SCHEMA;
+    }
 
-  @Override
-  public <T> SerializableFunction<T, Row> toRowFunction(TypeDescriptor<T> type) {
-    return file -> toRow((DiscFile) file);
-  }
+    @Override
+    public <T> SerializableFunction<T, Row> toRowFunction(TypeDescriptor<T> type) {
+      return file -> toRow((DiscFile) file);
+    }
 
-  @Override
-  @SuppressWarnings("unchecked") // Only DiscFile names this provider.
-  public <T> SerializableFunction<Row, T> fromRowFunction(TypeDescriptor<T> type) {
-    return row -> (T) fromRow(row);
+    @Override
+    @SuppressWarnings("unchecked") // Only DiscFile names this provider.
+    public <T> SerializableFunction<Row, T> fromRowFunction(TypeDescriptor<T> type) {
+      return row -> (T) fromRow(row);
+    }
   }
 
   private static Schema convert(org.apache.avro.Schema record) {

@@ -19,7 +19,14 @@ import org.apache.beam.sdk.values.PCollection;
  *
  * <p>A {@link DiscFile} says where its bytes lie and never holds them, so a 40 GB file is a small
  * element. The step that wants the bytes calls {@link DiscFile#open()}. Directories and links are
- * records too. Elements are in the global window.
+ * records too.
+ *
+ * <h2>Windows and timestamps</h2>
+ *
+ * <p>Every collection is bounded and in the global window. Sources stamp their records with the
+ * earliest timestamp that there is, as {@code TextIO} does, so {@code WithTimestamps} can give them
+ * any other. {@link #readFiles()}, {@link #digest()} and {@link #chunk()} stamp an output no later
+ * than the input that it came from. The timestamps of what the sinks yield are unspecified.
  *
  * <h2>Writing</h2>
  *
@@ -58,7 +65,7 @@ import org.apache.beam.sdk.values.PCollection;
  * <h2>Errors</h2>
  *
  * <p>Warnings are logged and counted. An error, which means that something cannot be delivered,
- * fails the pipeline with a {@link DiscIOException}, unless the transform was given a bad-record
+ * fails the pipeline with a {@link ProblemException}, unless the transform was given a bad-record
  * handler. Then it costs only the file or directory that it touches.
  *
  * <h2>Millions of files</h2>

@@ -35,7 +35,11 @@ public abstract class Read<InputT extends PInput>
   @SuppressWarnings("AutoValueImmutableFields") // Always from List.of; Guava is no dependency.
   abstract List<String> patterns();
 
-  abstract ReadOptions options();
+  /** From {@link #withOptions}. */
+  abstract ReadOptions given();
+
+  /** From the setters of single options. */
+  abstract ReadOptions chosen();
 
   abstract long splitBytes();
 
@@ -49,7 +53,9 @@ public abstract class Read<InputT extends PInput>
 
     abstract Builder<InputT> patterns(List<String> patterns);
 
-    abstract Builder<InputT> options(ReadOptions options);
+    abstract Builder<InputT> given(ReadOptions options);
+
+    abstract Builder<InputT> chosen(ReadOptions options);
 
     abstract Builder<InputT> splitBytes(long splitBytes);
 
@@ -62,7 +68,8 @@ public abstract class Read<InputT extends PInput>
     return new AutoValue_Read.Builder<InputT>()
         .source(source)
         .patterns(List.of())
-        .options(ReadOptions.defaults())
+        .given(ReadOptions.defaults())
+        .chosen(ReadOptions.defaults())
         .splitBytes(SplitPlanner.DEFAULT_BYTES)
         .errors(ErrorPolicy.FAIL)
         .build();
@@ -87,32 +94,54 @@ public abstract class Read<InputT extends PInput>
 
   /** Reads this view. By default it is, for each image, the one that leaves out least. */
   public Read<InputT> withView(View view) {
-    return withOptions(options().withView(view));
+    return choose(chosen().withView(view));
   }
 
   /** Reads this session, counted from 1. By default it is the last. */
   public Read<InputT> withSession(int session) {
-    return withOptions(options().withSession(session));
+    return choose(chosen().withSession(session));
   }
 
-  /** See {@link ReadOptions#withCharset}. */
+  /**
+   * Reads names whose character set the disc does not declare in this one. By default they are
+   * UTF-8, or else ISO 8859-1 with a warning.
+   */
   public Read<InputT> withCharset(Charset charset) {
-    return withOptions(options().withCharset(charset));
+    return choose(chosen().withCharset(charset));
   }
 
-  /** See {@link ReadOptions#withPaths}. The content of other files is never touched. */
+  /**
+   * Keeps only the entries that match one of these globs, as {@link ReadOptions#withPaths(List)}
+   * describes them. The content of other files is never touched.
+   */
   public Read<InputT> withPaths(String... globs) {
-    return withOptions(options().withPaths(List.of(globs)));
+    return choose(chosen().withPaths(globs));
   }
 
-  /** See {@link ReadOptions#withoutPaths}. */
+  /** Drops the entries that match one of these globs, and all below them. */
   public Read<InputT> withoutPaths(String... globs) {
-    return withOptions(options().withoutPaths(List.of(globs)));
+    return choose(chosen().withoutPaths(globs));
   }
 
-  /** Replaces the view, session, charset and paths, and sets the rarer options. */
+  /**
+   * Sets all the options of reading at once, the rarer ones too. A view, session, charset or paths
+   * that this transform is given singly, before or after, take precedence.
+   */
   public Read<InputT> withOptions(ReadOptions options) {
-    return toBuilder().options(options).build();
+    return toBuilder().given(options).build();
+  }
+
+  private Read<InputT> choose(ReadOptions chosen) {
+    return toBuilder().chosen(chosen).build();
+  }
+
+  ReadOptions options() {
+    ReadOptions chosen = chosen();
+    ReadOptions all = chosen.view().map(given()::withView).orElse(given());
+    all = chosen.charset().map(all::withCharset).orElse(all);
+    all = chosen.session().isPresent() ? all.withSession(chosen.session().getAsInt()) : all;
+    all = chosen.includedPaths().isEmpty() ? all : all.withPaths(chosen.includedPaths());
+    return chosen.excludedPaths().isEmpty() ? all : all.withoutPaths(chosen.excludedPaths());
   }
 
   /**

@@ -13,6 +13,7 @@ import org.apache.beam.sdk.transforms.display.DisplayData;
 import org.apache.beam.sdk.transforms.errorhandling.BadRecord;
 import org.apache.beam.sdk.transforms.errorhandling.ErrorHandler;
 import org.apache.beam.sdk.values.PBegin;
+import org.apache.beam.sdk.values.PCollection;
 import org.apache.beam.sdk.values.PCollectionTuple;
 
 /**
@@ -22,7 +23,7 @@ import org.apache.beam.sdk.values.PCollectionTuple;
  * open as long as the sources that they name are unchanged.
  */
 @AutoValue
-public abstract class ReadCatalog extends PTransform<PBegin, FilesResult> {
+public abstract class ReadCatalog extends PTransform<PBegin, PCollection<DiscFile>> {
   private static final String NAME = "DiscIO.ReadCatalog";
 
   ReadCatalog() {}
@@ -85,13 +86,23 @@ public abstract class ReadCatalog extends PTransform<PBegin, FilesResult> {
     return toBuilder().errors(ErrorPolicy.handledBy(handler)).build();
   }
 
-  /** Carries on after errors, which then stand only in the result's problems. */
+  /** Carries on after errors, which then stand only in the problems of {@link #withResult()}. */
   public ReadCatalog withErrorsAsProblems() {
     return toBuilder().errors(ErrorPolicy.LIST).build();
   }
 
+  /** This transform, yielding batches and problems beside the records. */
+  public PTransform<PBegin, FilesResult> withResult() {
+    return new WithResult(this);
+  }
+
   @Override
-  public FilesResult expand(PBegin begin) {
+  public PCollection<DiscFile> expand(PBegin begin) {
+    errors().requireOutlet("add withResult() and consume its problems()");
+    return result(begin).files();
+  }
+
+  private FilesResult result(PBegin begin) {
     if (patterns().isEmpty()) {
       throw new IllegalArgumentException("from() is required");
     }
@@ -124,5 +135,24 @@ public abstract class ReadCatalog extends PTransform<PBegin, FilesResult> {
     builder
         .addIfNotDefault(DisplayData.item("from", String.join(", ", patterns())), "")
         .addIfNotDefault(DisplayData.item("movedSources", moves().folders().toString()), "{}");
+  }
+
+  private static final class WithResult extends PTransform<PBegin, FilesResult> {
+    private final ReadCatalog read;
+
+    WithResult(ReadCatalog read) {
+      super(NAME);
+      this.read = read;
+    }
+
+    @Override
+    public FilesResult expand(PBegin begin) {
+      return read.result(begin);
+    }
+
+    @Override
+    public void populateDisplayData(DisplayData.Builder builder) {
+      read.populateDisplayData(builder);
+    }
   }
 }

@@ -31,7 +31,7 @@ record Reporter(boolean fails) implements Serializable {
   void report(Problem problem, MultiOutputReceiver out) {
     (problem.isError() ? ERRORS : WARNINGS).inc();
     if (problem.isError() && fails) {
-      throw new DiscIOException(problem);
+      throw new ProblemException(problem);
     }
     if (LOG.isWarnEnabled()) {
       LOG.warn("{}", Terminal.safe(problem.toString()));

@@ -13,8 +13,11 @@ import org.apache.beam.sdk.values.POutput;
 import org.apache.beam.sdk.values.PValue;
 import org.apache.beam.sdk.values.TupleTag;
 
-/** An output of several collections, one of which is the problems. */
-abstract class Result implements POutput {
+/**
+ * What one of {@link DiscIO}'s transforms yields: several collections, one of which is the
+ * problems. Only DiscIO makes results, and later releases may add collections to them.
+ */
+public abstract class Result implements POutput {
   private final Map<TupleTag<?>, PValue> outputs = new LinkedHashMap<>();
   private final PCollection<Problem> problems;
 
@@ -26,7 +29,7 @@ abstract class Result implements POutput {
   }
 
   /** Every warning, and every error that did not fail the pipeline. */
-  public PCollection<Problem> problems() {
+  public final PCollection<Problem> problems() {
     return problems;
   }
 

@@ -110,8 +110,8 @@ final class Fixtures {
   /** Runs a pipeline that must fail, and returns why. */
   static Problem failure(Pipeline pipeline) {
     Throwable thrown = catchThrowable(pipeline::run);
-    assertThat(thrown).hasCauseExactlyInstanceOf(DiscIOException.class);
-    return ((DiscIOException) thrown.getCause()).problem();
+    assertThat(thrown).hasCauseExactlyInstanceOf(ProblemException.class);
+    return ((ProblemException) thrown.getCause()).problem();
   }
 
   static String unique() {

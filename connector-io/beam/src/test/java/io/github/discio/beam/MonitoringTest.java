@@ -6,22 +6,27 @@ import static io.github.discio.beam.Fixtures.image;
 import static io.github.discio.beam.Fixtures.input;
 import static io.github.discio.beam.Fixtures.names;
 import static io.github.discio.beam.Fixtures.record;
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.github.discio.model.Hash;
+import io.github.discio.model.View;
+import io.github.discio.options.ReadOptions;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.UnaryOperator;
 import org.apache.beam.sdk.Pipeline;
 import org.apache.beam.sdk.coders.Coder;
 import org.apache.beam.sdk.metrics.Lineage;
 import org.apache.beam.sdk.metrics.MetricResults;
 import org.apache.beam.sdk.transforms.PTransform;
 import org.apache.beam.sdk.transforms.display.DisplayData;
+import org.apache.beam.sdk.values.PBegin;
 import org.apache.beam.sdk.values.PCollection;
 import org.assertj.core.api.ThrowableAssert.ThrowingCallable;
 import org.junit.jupiter.api.Test;
@@ -31,6 +36,18 @@ import org.junit.jupiter.api.io.TempDir;
 class MonitoringTest {
   @TempDir Path folder;
   private final Pipeline pipeline = Fixtures.pipeline();
+
+  @Test
+  void singleOptionsOutlastWithOptionsInAnyOrder() {
+    ReadOptions all = ReadOptions.defaults().withBootImages(true).withSession(1).withoutPaths("x");
+    UnaryOperator<Read<PBegin>> singly =
+        read -> read.withView(View.UDF).withSession(2).withCharset(UTF_8).withPaths("a");
+    ReadOptions expected = all.withView(View.UDF).withSession(2).withCharset(UTF_8).withPaths("a");
+    assertThat(singly.apply(DiscIO.read()).withOptions(all).options()).isEqualTo(expected);
+    assertThat(singly.apply(DiscIO.read().withOptions(all)).options()).isEqualTo(expected);
+    assertThat(DiscIO.read().withoutPaths("y").withOptions(all).options())
+        .isEqualTo(all.withoutPaths("y"));
+  }
 
   @Test
   void countersAndLineageTellWhatWasReadAndWritten() throws IOException {
@@ -104,12 +121,20 @@ class MonitoringTest {
   void aRefusalNamesTheOption() {
     Map<String, ThrowingCallable> mistakes =
         Map.of(
-            "withSplitSize()", () -> DiscIO.read().withSplitSize(0),
-            "withChunkSize()", () -> DiscIO.chunk().withChunkSize(0),
-            "withHash()", () -> DiscIO.digest().withHash(Hash.NONE),
-            "withMovedSources()", () -> DiscIO.readCatalog().withMovedSources("", "a"),
-            "from()", () -> pipeline.apply(DiscIO.readCatalog()),
-            "to()", () -> input(pipeline).apply(DiscIO.catalog()));
+            "withSplitSize()",
+            () -> DiscIO.read().withSplitSize(0),
+            "withChunkSize()",
+            () -> DiscIO.chunk().withChunkSize(0),
+            "withHash()",
+            () -> DiscIO.digest().withHash(Hash.NONE),
+            "withMovedSources()",
+            () -> DiscIO.readCatalog().withMovedSources("", "a"),
+            "from()",
+            () -> pipeline.apply(DiscIO.readCatalog()),
+            "withErrorsAsProblems()",
+            () -> pipeline.apply("Lossy", DiscIO.readCatalog().from("c").withErrorsAsProblems()),
+            "to()",
+            () -> input(pipeline).apply(DiscIO.catalog()));
     mistakes.forEach(
         (option, mistake) ->
             assertThatThrownBy(mistake)

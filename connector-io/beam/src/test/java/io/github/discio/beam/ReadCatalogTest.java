@@ -53,7 +53,8 @@ class ReadCatalogTest {
                 .from(VERSION_1.toString())
                 .withMovedSources("/arch", "/wrong")
                 .withMovedSources("/archive", Path.of(ROCK_RIDGE).getParent().toString())
-                .withMovedSources("/", "/wrong"));
+                .withMovedSources("/", "/wrong")
+                .withResult());
     PCollection<DiscFile> checked = read.batches().apply(DiscIO.digestBatches()).files();
     PAssert.thatSingleton(checked.apply(Count.globally())).isEqualTo(12L);
     expect(
@@ -89,16 +90,20 @@ class ReadCatalogTest {
     ReadCatalog read =
         DiscIO.readCatalog().from(catalog, catalog + "/*.avro").withErrorsAsProblems();
     expect(
-        pipeline.apply(read.withMovedSources(packed.toString(), moved)).files(),
+        pipeline.apply(read.withMovedSources(packed.toString(), moved).withResult()).files(),
         Fixtures::text,
         README,
         README);
     expect(
-        pipeline.apply("other", read.withMovedSources(packed.toString(), PLAIN)).problems(),
+        pipeline
+            .apply("other", read.withMovedSources(packed.toString(), PLAIN).withResult())
+            .problems(),
         Problem::code,
         "source-changed");
     expect(
-        pipeline.apply("gone", read.withMovedSources(packed.toString(), moved + "x")).problems(),
+        pipeline
+            .apply("gone", read.withMovedSources(packed.toString(), moved + "x").withResult())
+            .problems(),
         Problem::code,
         "not-found");
     pipeline.run();
@@ -115,7 +120,8 @@ class ReadCatalogTest {
         pipeline.apply(
             DiscIO.readCatalog()
                 .from(cut.toString(), partial.toString(), PLAIN)
-                .withBadRecordErrorHandler(handler));
+                .withBadRecordErrorHandler(handler)
+                .withResult());
     handler.close();
     expect(result.files(), DiscFile::path);
     expect(
@@ -154,7 +160,8 @@ class ReadCatalogTest {
       }
     }
     FilesResult result =
-        pipeline.apply(DiscIO.readCatalog().from(file.toString()).withErrorsAsProblems());
+        pipeline.apply(
+            DiscIO.readCatalog().from(file.toString()).withErrorsAsProblems().withResult());
     PAssert.thatSingleton(result.files().apply(Count.globally())).isEqualTo(11L);
     expect(result.problems(), Problem::code, "cannot-decode");
     pipeline.run();

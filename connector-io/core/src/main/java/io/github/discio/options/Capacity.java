@@ -1,12 +1,10 @@
 package io.github.discio.options;
 
+import io.github.discio.internal.io.BlankDisc;
 import io.github.discio.internal.io.SectorOutput;
 import java.io.Serializable;
 import java.math.BigDecimal;
-import java.util.Comparator;
 import java.util.Locale;
-import java.util.Map;
-import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -23,25 +21,25 @@ public final class Capacity implements Serializable {
       Pattern.compile("(\\d{1,19}(?:\\.\\d{1,9})?) *(?:([kmgt])(i?b)?|b)?");
 
   /** An 80-minute CD-R. */
-  public static final Capacity CD = ofSectors(359_844);
+  public static final Capacity CD = new Capacity(BlankDisc.CD.bytes());
 
   /** A DVD+R, which is a little smaller than a DVD-R. */
-  public static final Capacity DVD = ofSectors(2_295_104);
+  public static final Capacity DVD = new Capacity(BlankDisc.DVD.bytes());
 
   /** A DVD-R DL, which is a little smaller than a DVD+R DL. */
-  public static final Capacity DVD_DL = ofSectors(4_171_712);
+  public static final Capacity DVD_DL = new Capacity(BlankDisc.DVD_DL.bytes());
 
   /** A single-layer Blu-ray disc without spare areas, like the two larger ones. */
-  public static final Capacity BD_25 = ofSectors(12_219_392);
+  public static final Capacity BD_25 = new Capacity(BlankDisc.BD_25.bytes());
 
-  public static final Capacity BD_50 = ofSectors(24_438_784);
-  public static final Capacity BD_100 = ofSectors(48_878_592);
+  /** A Blu-ray disc of two layers. */
+  public static final Capacity BD_50 = new Capacity(BlankDisc.BD_50.bytes());
+
+  /** A BDXL disc of three layers. */
+  public static final Capacity BD_100 = new Capacity(BlankDisc.BD_100.bytes());
 
   /** The most that the file systems can address: just under 8 TiB. */
   public static final Capacity MAXIMUM = new Capacity(MAX_BYTES);
-
-  private static final Map<String, Capacity> NAMED =
-      Map.of("cd", CD, "dvd", DVD, "dvd-dl", DVD_DL, "bd25", BD_25, "bd50", BD_50, "bd100", BD_100);
 
   private final long bytes;
 
@@ -65,9 +63,10 @@ public final class Capacity implements Serializable {
    */
   public static Capacity parse(String text) {
     String lower = text.strip().toLowerCase(Locale.ROOT);
-    Capacity named = NAMED.get(lower);
-    if (named != null) {
-      return named;
+    for (BlankDisc disc : BlankDisc.values()) {
+      if (disc.id().equals(lower)) {
+        return new Capacity(disc.bytes());
+      }
     }
     Matcher size = SIZE.matcher(lower);
     if (!size.matches()) {
@@ -86,18 +85,7 @@ public final class Capacity implements Serializable {
             .longValue());
   }
 
-  /** The name of the smallest disc that holds so many bytes, if any does. */
-  public static Optional<String> smallestDisc(long bytes) {
-    return NAMED.entrySet().stream()
-        .filter(disc -> disc.getValue().bytes >= bytes)
-        .min(Comparator.comparingLong(disc -> disc.getValue().bytes))
-        .map(Map.Entry::getKey);
-  }
-
-  private static Capacity ofSectors(long sectors) {
-    return new Capacity(sectors * SectorOutput.SECTOR);
-  }
-
+  /** The most bytes of a volume, its own structures included. */
   public long bytes() {
     return bytes;
   }

@@ -10,7 +10,13 @@ import java.util.OptionalInt;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
-/** How to read an image. Immutable: each {@code with} method returns a changed copy. */
+/**
+ * How to read an image. Immutable: each {@code with} method returns a changed copy.
+ *
+ * <pre>{@code
+ * ReadOptions options = ReadOptions.defaults().withView(View.JOLIET).withPaths("**.tif");
+ * }</pre>
+ */
 public final class ReadOptions implements Serializable {
   private static final long serialVersionUID = 1;
 
@@ -56,9 +62,19 @@ public final class ReadOptions implements Serializable {
     return with(copy -> copy.includes = checkGlobs(globs));
   }
 
+  /** The same as {@link #withPaths(List)}. */
+  public ReadOptions withPaths(String... globs) {
+    return withPaths(List.of(globs));
+  }
+
   /** Drops entries whose path, or a directory above which, matches one of these globs. */
   public ReadOptions withoutPaths(List<String> globs) {
     return with(copy -> copy.excludes = checkGlobs(globs));
+  }
+
+  /** The same as {@link #withoutPaths(List)}. */
+  public ReadOptions withoutPaths(String... globs) {
+    return withoutPaths(List.of(globs));
   }
 
   /**
@@ -74,32 +90,53 @@ public final class ReadOptions implements Serializable {
     return with(copy -> copy.bootImages = bootImages);
   }
 
+  /** See {@link #withEncryptedAsRecorded}. */
   public boolean encryptedAsRecorded() {
     return encryptedAsRecorded;
   }
 
+  /** See {@link #withBootImages}. */
   public boolean bootImages() {
     return bootImages;
   }
 
+  /** The view to read, or nothing for the one that leaves out least. */
   public Optional<View> view() {
     return Optional.ofNullable(view);
   }
 
+  /** The session to read, or nothing for the last. */
   public OptionalInt session() {
     return session == 0 ? OptionalInt.empty() : OptionalInt.of(session);
   }
 
+  /** See {@link #withCharset}. */
   public Optional<Charset> charset() {
     return Optional.ofNullable(charset).map(Charset::forName);
   }
 
+  /** The globs of {@link #withPaths(List)}. With none, every entry is kept. */
   public List<String> includedPaths() {
     return includes;
   }
 
+  /** The globs of {@link #withoutPaths(List)}. */
   public List<String> excludedPaths() {
     return excludes;
+  }
+
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof ReadOptions that && settings().equals(that.settings());
+  }
+
+  @Override
+  public int hashCode() {
+    return settings().hashCode();
+  }
+
+  private List<Object> settings() {
+    return List.of(view(), session, charset(), includes, excludes, encryptedAsRecorded, bootImages);
   }
 
   private static List<String> checkGlobs(List<String> globs) {

@@ -2,6 +2,7 @@ package io.github.discio.options;
 
 import java.io.Serializable;
 import java.time.Instant;
+import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -37,6 +38,7 @@ public final class VolumeOptions implements Serializable {
     return with(copy -> copy.label = label);
   }
 
+  /** Names who published the volume. By default nobody is named. */
   public VolumeOptions withPublisher(String publisher) {
     return with(copy -> copy.publisher = publisher);
   }
@@ -46,14 +48,17 @@ public final class VolumeOptions implements Serializable {
     return with(copy -> copy.volumeSet = volumeSet);
   }
 
+  /** Whether there is a Joliet tree, as by default. */
   public VolumeOptions withJoliet(boolean joliet) {
     return with(copy -> copy.joliet = joliet);
   }
 
+  /** Whether the ISO 9660 tree has POSIX names, modes and links, as by default. */
   public VolumeOptions withRockRidge(boolean rockRidge) {
     return with(copy -> copy.rockRidge = rockRidge);
   }
 
+  /** Sets the revision of UDF, 1.02 by default. */
   public VolumeOptions withUdfRevision(UdfRevision udfRevision) {
     return with(copy -> copy.udfRevision = udfRevision);
   }
@@ -74,34 +79,42 @@ public final class VolumeOptions implements Serializable {
     return with(copy -> copy.time = time);
   }
 
+  /** See {@link #withLabel}. */
   public String label() {
     return label;
   }
 
+  /** See {@link #withPublisher}. */
   public String publisher() {
     return publisher;
   }
 
+  /** See {@link #withVolumeSet}. */
   public String volumeSet() {
     return volumeSet;
   }
 
+  /** See {@link #withJoliet}. */
   public boolean joliet() {
     return joliet;
   }
 
+  /** See {@link #withRockRidge}. */
   public boolean rockRidge() {
     return rockRidge;
   }
 
+  /** See {@link #withUdfLinks}. */
   public boolean udfLinks() {
     return udfLinks;
   }
 
+  /** See {@link #withUdfRevision}. */
   public UdfRevision udfRevision() {
     return udfRevision;
   }
 
+  /** See {@link #withTime}. */
   public Optional<Instant> time() {
     return Optional.ofNullable(time);
   }
@@ -125,6 +138,20 @@ public final class VolumeOptions implements Serializable {
         + udfLinks
         + ", time="
         + time;
+  }
+
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof VolumeOptions that && settings().equals(that.settings());
+  }
+
+  @Override
+  public int hashCode() {
+    return settings().hashCode();
+  }
+
+  private List<Object> settings() {
+    return List.of(label, publisher, volumeSet, joliet, rockRidge, udfLinks, udfRevision, time());
   }
 
   private VolumeOptions with(Consumer<VolumeOptions> change) {

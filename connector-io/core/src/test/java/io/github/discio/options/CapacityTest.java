@@ -3,6 +3,7 @@ package io.github.discio.options;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import io.github.discio.internal.io.BlankDisc;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -39,8 +40,8 @@ class CapacityTest {
 
   @Test
   void namesTheSmallestDiscThatIsLargeEnough() {
-    assertThat(Capacity.smallestDisc(Capacity.CD.bytes())).contains("cd");
-    assertThat(Capacity.smallestDisc(Capacity.CD.bytes() + 1)).contains("dvd");
-    assertThat(Capacity.smallestDisc(Capacity.BD_100.bytes() + 1)).isEmpty();
+    assertThat(BlankDisc.holding(Capacity.CD.bytes())).contains(BlankDisc.CD);
+    assertThat(BlankDisc.holding(Capacity.CD.bytes() + 1)).contains(BlankDisc.DVD);
+    assertThat(BlankDisc.holding(Capacity.BD_100.bytes() + 1)).isEmpty();
   }
 }

@@ -23,7 +23,7 @@ import org.apache.hadoop.mapreduce.lib.input.FileInputFormat;
  * <pre>{@code
  * job.setInputFormatClass(DiscInputFormat.class);
  * DiscInputFormat.addInputPath(job, new Path("hdfs:///archive/*.iso"));
- * DiscInputFormat.setReadOptions(job, ReadOptions.defaults().withPaths(List.of("**.tif")));
+ * DiscInputFormat.setReadOptions(job, ReadOptions.defaults().withPaths("**.tif"));
  * }</pre>
  *
  * <p>The key is the image's location, a slash and the entry's path. Keys and values are never
@@ -33,6 +33,9 @@ import org.apache.hadoop.mapreduce.lib.input.FileInputFormat;
  * job reads no image's directories; each task reads all those of its image.
  */
 public final class DiscInputFormat extends FileInputFormat<Text, DiscRecord> {
+  /** For Hadoop and Spark, which make the format that a job names. */
+  public DiscInputFormat() {}
+
   /** Sets how every image is read, in place of any earlier options. */
   public static void setReadOptions(Job job, ReadOptions options) {
     Settings.setReadOptions(job.getConfiguration(), options);

@@ -19,34 +19,35 @@ import org.apache.beam.sdk.values.PCollection;
  * Splits pictures that are coded by ISO 9282-1 into primitives.
  *
  * <pre>{@code
- * PCollection<PicturePrimitive> primitives = files.apply(PictureTransforms.read(PictureCode.EXTENSIBLE));
+ * PCollection<PicturePrimitive> primitives =
+ *     files.apply(PictureTransforms.readPrimitives(PictureCode.EXTENSIBLE));
  * }</pre>
  */
 public final class PictureTransforms {
   private PictureTransforms() {}
 
   /** Reads each file as one stream in this code. */
-  public static Read read(PictureCode code) {
-    return new Read(requireNonNull(code, "code"), Routing.FAILING);
+  public static ReadPrimitives readPrimitives(PictureCode code) {
+    return new ReadPrimitives(requireNonNull(code, "code"), Routing.FAILING);
   }
 
   /**
    * Streams files of any size into primitives of at most 16 MiB, and passes over entries without
    * content. A fault costs the rest of its file.
    */
-  public static final class Read
+  public static final class ReadPrimitives
       extends PTransform<PCollection<DiscFile>, PCollection<PicturePrimitive>> {
     private final PictureCode code;
     private final Routing routing;
 
-    private Read(PictureCode code, Routing routing) {
+    private ReadPrimitives(PictureCode code, Routing routing) {
       this.code = code;
       this.routing = routing;
     }
 
     /** Gives each faulty file to a handler. By default it fails the pipeline. */
-    public Read withBadRecordErrorHandler(ErrorHandler<BadRecord, ?> handler) {
-      return new Read(code, new Routing(requireNonNull(handler, "handler")));
+    public ReadPrimitives withBadRecordErrorHandler(ErrorHandler<BadRecord, ?> handler) {
+      return new ReadPrimitives(code, new Routing(requireNonNull(handler, "handler")));
     }
 
     @Override

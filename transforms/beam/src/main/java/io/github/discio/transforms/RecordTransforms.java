@@ -21,50 +21,51 @@ import org.jspecify.annotations.Nullable;
  *
  * <pre>{@code
  * PCollection<FileRecord> records =
- *     pipeline.apply(DiscIO.read().from("*.iso").withPaths("**.DAT")).apply(RecordTransforms.read());
+ *     pipeline.apply(DiscIO.read().from("*.iso").withPaths("**.DAT"))
+ *         .apply(RecordTransforms.readRecords());
  * }</pre>
  */
 public final class RecordTransforms {
   private RecordTransforms() {}
 
   /** Reads each file by the format that its attributes declare. To declare none is an error. */
-  public static Read read() {
-    return new Read(null, 0, Routing.FAILING);
+  public static ReadRecords readRecords() {
+    return new ReadRecords(null, 0, Routing.FAILING);
   }
 
   /**
    * Streams files of any size into records of at most 16 MiB, and passes over entries without
    * content. A fault costs the rest of its file.
    */
-  public static final class Read
+  public static final class ReadRecords
       extends PTransform<PCollection<DiscFile>, PCollection<FileRecord>> {
     private final @Nullable RecordFormat format;
     private final int blockSize;
     private final Routing routing;
 
-    private Read(@Nullable RecordFormat format, int blockSize, Routing routing) {
+    private ReadRecords(@Nullable RecordFormat format, int blockSize, Routing routing) {
       this.format = format;
       this.blockSize = blockSize;
       this.routing = routing;
     }
 
     /** Reads every file in this format, whatever it declares. */
-    public Read withFormat(RecordFormat format) {
-      return new Read(requireNonNull(format, "format"), blockSize, routing);
+    public ReadRecords withFormat(RecordFormat format) {
+      return new ReadRecords(requireNonNull(format, "format"), blockSize, routing);
     }
 
     /** Applies {@link RecordFormat#withBlockSize} to each file's format, declared or named. */
-    public Read withBlockSize(int bytes) {
+    public ReadRecords withBlockSize(int bytes) {
       if (bytes < 512 || bytes % 512 != 0) {
         throw new IllegalArgumentException(
             "block size must be a positive multiple of 512, but was " + bytes);
       }
-      return new Read(format, bytes, routing);
+      return new ReadRecords(format, bytes, routing);
     }
 
     /** Gives each faulty file to a handler. By default it fails the pipeline. */
-    public Read withBadRecordErrorHandler(ErrorHandler<BadRecord, ?> handler) {
-      return new Read(format, blockSize, new Routing(requireNonNull(handler, "handler")));
+    public ReadRecords withBadRecordErrorHandler(ErrorHandler<BadRecord, ?> handler) {
+      return new ReadRecords(format, blockSize, new Routing(requireNonNull(handler, "handler")));
     }
 
     @Override

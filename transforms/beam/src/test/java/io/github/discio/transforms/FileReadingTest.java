@@ -143,7 +143,9 @@ class FileReadingTest {
     Files.write(isoPath, iso.build());
 
     PAssert.that(
-            pipeline.apply(DiscIO.read().from(folder + "/*.iso")).apply(RecordTransforms.read()))
+            pipeline
+                .apply(DiscIO.read().from(folder + "/*.iso"))
+                .apply(RecordTransforms.readRecords()))
         .containsInAnyOrder(expected);
     pipeline.run().waitUntilFinish();
   }
@@ -159,7 +161,9 @@ class FileReadingTest {
                     declaring("cut", "variable-8", "\1a\3bc"),
                     declaring("blocks", "variable-8", "\377".repeat(512) + "\1z"))
                 .apply(
-                    RecordTransforms.read().withBlockSize(512).withBadRecordErrorHandler(handler)))
+                    RecordTransforms.readRecords()
+                        .withBlockSize(512)
+                        .withBadRecordErrorHandler(handler)))
         .containsInAnyOrder(record("", "cut", 0, "a"), record("", "blocks", 0, "z"));
     run(
         handler,
@@ -172,8 +176,8 @@ class FileReadingTest {
 
   @Test
   void prefersANamedFormatAndFailsWithoutAHandler() {
-    RecordTransforms.Read read =
-        RecordTransforms.read().withFormat(RecordFormat.of(RecordType.FIXED, 2));
+    RecordTransforms.ReadRecords read =
+        RecordTransforms.readRecords().withFormat(RecordFormat.of(RecordType.FIXED, 2));
     assertThat(DisplayData.from(read).toString()).contains("format=fixed(2)");
     withADirectory(declaring("lines", "stream-lf", "ab\n")).apply(read);
     assertThatThrownBy(pipeline::run).hasMessageContaining("lines: At byte 2");
@@ -186,7 +190,7 @@ class FileReadingTest {
     PAssert.that(
             withADirectory(file("p", "!AB0!?"))
                 .apply(
-                    PictureTransforms.read(PictureCode.EXTENSIBLE)
+                    PictureTransforms.readPrimitives(PictureCode.EXTENSIBLE)
                         .withBadRecordErrorHandler(handler)))
         .containsInAnyOrder(
             PicturePrimitive.of("", "p", 0, 0, bytes("!"), bytes("AB")),

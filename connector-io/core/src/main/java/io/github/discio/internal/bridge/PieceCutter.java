@@ -2,13 +2,13 @@ package io.github.discio.internal.bridge;
 
 import static java.util.Objects.requireNonNull;
 
+import io.github.discio.internal.io.BlankDisc;
 import io.github.discio.internal.io.ProblemKind;
 import io.github.discio.internal.tree.Names;
 import io.github.discio.model.Content;
 import io.github.discio.model.DiscEntry;
 import io.github.discio.model.DiscException;
 import io.github.discio.model.EntryType;
-import io.github.discio.options.Capacity;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -139,7 +139,7 @@ public final class PieceCutter {
               + budget.capacity()
               + "; it needs a capacity of "
               + needed
-              + Capacity.smallestDisc(needed).map(disc -> ", such as " + disc).orElse(""));
+              + BlankDisc.holding(needed).map(disc -> ", such as " + disc.id()).orElse(""));
     }
     return run;
   }

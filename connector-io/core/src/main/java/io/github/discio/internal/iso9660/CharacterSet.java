@@ -58,7 +58,8 @@ final class CharacterSet {
     }
     if (!sequences.isEmpty()) {
       try {
-        return wideLeftHalf && fileIdentifier ? decodeParts(bytes) : Iso2022.decode(escapes, bytes);
+        Iso2022 code = Iso2022.EIGHT_BIT.withEscapes(escapes);
+        return wideLeftHalf && fileIdentifier ? decodeParts(code, bytes) : code.decode(bytes);
       } catch (CodecException e) {
         problems.warn(
             IsoProblem.CHARSET_NOT_APPLIED,
@@ -75,7 +76,7 @@ final class CharacterSet {
   }
 
   /** The separators and the version have one byte each in any set (ECMA-119 8.4.3). */
-  private String decodeParts(byte[] bytes) throws CodecException {
+  private static String decodeParts(Iso2022 code, byte[] bytes) throws CodecException {
     String recorded = new String(bytes, ISO_8859_1);
     int semicolon = Versions.separator(recorded);
     int end = semicolon < 0 ? bytes.length : semicolon;
@@ -83,9 +84,9 @@ final class CharacterSet {
     while (dot < end && bytes[dot] != '.') {
       dot += 2;
     }
-    String name = Iso2022.decode(escapes, Arrays.copyOf(bytes, Math.min(dot, end)));
+    String name = code.decode(Arrays.copyOf(bytes, Math.min(dot, end)));
     if (dot < end) {
-      name += '.' + Iso2022.decode(escapes, Arrays.copyOfRange(bytes, dot + 1, end));
+      name += '.' + code.decode(Arrays.copyOfRange(bytes, dot + 1, end));
     }
     return name + recorded.substring(end);
   }

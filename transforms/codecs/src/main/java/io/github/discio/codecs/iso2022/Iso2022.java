@@ -80,16 +80,6 @@ public final class Iso2022 implements Serializable {
     return preset(structure, "\033\"G\033 \\" + designations);
   }
 
-  /**
-   * Decodes text in an 8-bit code, as {@code EIGHT_BIT.withEscapes(escapes).decode(text)} does.
-   *
-   * @param escapes complete escape sequences, each starting with ESC, that are applied first
-   * @throws CodecException with an offset into whichever of the two arrays is at fault
-   */
-  public static String decode(byte[] escapes, byte[] text) throws CodecException {
-    return new Iso2022(Structure.EIGHT_BIT, escapes).decode(text);
-  }
-
   /** Decodes a whole text. */
   public String decode(byte[] text) throws CodecException {
     StringBuilder out = new StringBuilder(text.length);

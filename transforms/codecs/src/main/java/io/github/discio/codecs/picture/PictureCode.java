@@ -66,10 +66,17 @@ public final class PictureCode implements Serializable {
    *
    * @throws CodecException unless they would read back as this opcode and these operands
    */
-  public byte[] encode(byte[] opcode, byte[] operands) throws IOException {
+  public byte[] encode(byte[] opcode, byte[] operands) throws CodecException {
     byte[] bytes = Arrays.copyOf(opcode, opcode.length + operands.length);
     System.arraycopy(operands, 0, bytes, opcode.length, operands.length);
-    Primitive read = new PrimitiveReader(this, new ByteArrayInputStream(bytes), 64).read();
+    Primitive read;
+    try {
+      read = new PrimitiveReader(this, new ByteArrayInputStream(bytes), 64).read();
+    } catch (CodecException e) {
+      throw e;
+    } catch (IOException e) {
+      throw new AssertionError("Reading from memory cannot fail.", e);
+    }
     if (read == null || read.opcode().length != opcode.length) {
       throw CodecException.atByte(0, opcode.length + " bytes", "exactly one opcode");
     }

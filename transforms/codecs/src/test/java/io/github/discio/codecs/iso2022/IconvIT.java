@@ -98,7 +98,8 @@ class IconvIT {
       lines.write(b);
       lines.write('\n');
       try {
-        ours.append(Iso2022.decode(escapes, new byte[] {(byte) b})).append('\n');
+        ours.append(Iso2022.EIGHT_BIT.withEscapes(escapes).decode(new byte[] {(byte) b}))
+            .append('\n');
       } catch (CodecException e) {
         ours.append('\n');
       }

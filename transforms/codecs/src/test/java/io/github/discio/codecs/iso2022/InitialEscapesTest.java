@@ -11,7 +11,9 @@ import org.junit.jupiter.api.Test;
 /** Names as a supplementary volume descriptor codes them (ECMA-119 9.5.7). */
 class InitialEscapesTest {
   private static String decode(String escapes, String hex) throws CodecException {
-    return Iso2022.decode(escapes.getBytes(ISO_8859_1), HexFormat.of().parseHex(hex));
+    return Iso2022.EIGHT_BIT
+        .withEscapes(escapes.getBytes(ISO_8859_1))
+        .decode(HexFormat.of().parseHex(hex));
   }
 
   @Test
