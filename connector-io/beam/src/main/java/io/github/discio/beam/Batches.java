@@ -11,8 +11,11 @@ import java.util.function.BiConsumer;
 import java.util.function.Function;
 import org.apache.beam.sdk.transforms.DoFn;
 import org.apache.beam.sdk.transforms.ParDo;
+import org.apache.beam.sdk.transforms.windowing.BoundedWindow;
 import org.apache.beam.sdk.transforms.windowing.GlobalWindow;
 import org.apache.beam.sdk.values.PCollection;
+import org.joda.time.Duration;
+import org.joda.time.Instant;
 import org.jspecify.annotations.Nullable;
 
 /** Between single records and batches. */
@@ -105,8 +108,10 @@ final class Batches {
     }
   }
 
+  /** A batch takes the earliest timestamp of its records, so that none has its own moved on. */
   private static final class BatchFn extends DoFn<DiscFile, DiscBatch> {
     private transient DiscBatch.@Nullable Builder batch;
+    private Instant earliest = BoundedWindow.TIMESTAMP_MAX_VALUE;
 
     @StartBundle
     public void start() {
@@ -114,11 +119,15 @@ final class Batches {
     }
 
     @ProcessElement
-    public void process(@Element DiscFile file, OutputReceiver<DiscBatch> out) {
+    public void process(
+        @Element DiscFile file, @Timestamp Instant time, OutputReceiver<DiscBatch> out) {
       DiscBatch.Builder open = requireNonNull(batch);
+      if (open.isEmpty() || time.isBefore(earliest)) {
+        earliest = time;
+      }
       open.add(file);
       if (open.isFull()) {
-        out.output(open.build());
+        out.outputWithTimestamp(open.build(), earliest);
       }
     }
 
@@ -126,8 +135,15 @@ final class Batches {
     public void finish(FinishBundleContext context) {
       DiscBatch.Builder open = requireNonNull(batch);
       if (!open.isEmpty()) {
-        context.output(open.build(), GlobalWindow.INSTANCE.maxTimestamp(), GlobalWindow.INSTANCE);
+        context.output(open.build(), earliest, GlobalWindow.INSTANCE);
       }
+    }
+
+    /** No batch is late: the watermark cannot pass an element before its bundle is finished. */
+    @Override
+    @SuppressWarnings("deprecation") // Beam has no successor to it.
+    public Duration getAllowedTimestampSkew() {
+      return Duration.millis(Long.MAX_VALUE);
     }
   }
 

@@ -21,11 +21,15 @@ import org.apache.beam.sdk.metrics.Metrics;
 import org.apache.beam.sdk.transforms.Create;
 import org.apache.beam.sdk.transforms.DoFn;
 import org.apache.beam.sdk.transforms.ParDo;
+import org.apache.beam.sdk.transforms.windowing.GlobalWindows;
+import org.apache.beam.sdk.transforms.windowing.TimestampCombiner;
+import org.apache.beam.sdk.transforms.windowing.Window;
 import org.apache.beam.sdk.values.KV;
 import org.apache.beam.sdk.values.PBegin;
 import org.apache.beam.sdk.values.PCollection;
 import org.apache.beam.sdk.values.PCollectionTuple;
 import org.apache.beam.sdk.values.TupleTag;
+import org.apache.beam.sdk.values.WindowingStrategy;
 import org.jspecify.annotations.Nullable;
 
 /** The steps from patterns or matched files to images that each have a name of their own. */
@@ -67,15 +71,26 @@ final class FindImages {
    */
   static PCollection<KV<String, FoundImage>> named(PCollectionTuple found) {
     KvCoder<String, FoundImage> coder = KvCoder.of(StringUtf8Coder.of(), FOUND);
+    // By default a group is stamped with the end of its window, and a timestamp can only move on.
+    PCollection<KV<String, FoundImage>> files =
+        found
+            .get(IMAGES)
+            .setCoder(coder)
+            .apply(
+                "KeepTimestamps",
+                Window.<KV<String, FoundImage>>into(new GlobalWindows())
+                    .withTimestampCombiner(TimestampCombiner.EARLIEST));
     PCollection<KV<String, FoundImage>> byFileName =
-        Shuffles.groupByKey("GroupByImage", found.get(IMAGES).setCoder(coder))
+        Shuffles.groupByKey("GroupByImage", files)
             .apply("ChooseFile", ParDo.of(new ChooseFn()))
             .setCoder(coder);
     return Shuffles.spread(
         "SpreadImages",
         Shuffles.groupByKey("GroupByFileName", byFileName)
             .apply("Name", ParDo.of(new NameFn()))
-            .setCoder(coder));
+            .setCoder(coder)
+            // The user's own groupings must not inherit that choice. Reshuffle does the same.
+            .setWindowingStrategyInternal(WindowingStrategy.globalDefault()));
   }
 
   /** An image also goes to the group of each file that it claims, to displace that file. */
