@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import io.github.discio.options.Capacity;
+import io.github.discio.testdata.Folders;
 import io.github.discio.testdata.Tools;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -110,7 +111,7 @@ class ArchiveScaleIT {
     assertThat(Files.readAllLines(out.resolve("volume-0001.sha256")))
         .hasSize(200_000)
         .contains(
-            Listing.sha256(folder.resolve("document-7.txt"))
+            Folders.sha256(folder.resolve("document-7.txt"))
                 + "  many.iso/folder999/document-7.txt");
     assertThat(Tools.run("udfinfo", out.resolve("volume-0001.iso")).lines())
         .contains("numfiles=200000");

@@ -2,6 +2,7 @@ package io.github.discio.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.github.discio.testdata.Folders;
 import io.github.discio.testdata.Tools;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -172,7 +173,7 @@ class InterruptedWriteIT {
     assertThat(finished).hasSizeBetween(1, DISCS - 1);
     FileTime mark = FileTime.fromMillis(1000);
     for (Path volume : finished) {
-      assertThat(Listing.sha256(volume)).isEqualTo(expected.get(volume.getFileName().toString()));
+      assertThat(Folders.sha256(volume)).isEqualTo(expected.get(volume.getFileName().toString()));
       Files.setLastModifiedTime(volume, mark);
     }
 

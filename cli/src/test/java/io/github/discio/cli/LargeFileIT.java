@@ -2,6 +2,7 @@ package io.github.discio.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.github.discio.testdata.Folders;
 import io.github.discio.testdata.Tools;
 import java.io.IOException;
 import java.io.RandomAccessFile;
@@ -33,7 +34,7 @@ class LargeFileIT {
         }
       }
     }
-    String digest = Listing.sha256(file);
+    String digest = Folders.sha256(file);
     Path image = scratch.resolve("large.iso");
     Tools.run("xorriso", "-as", "mkisofs", "-iso-level", "3", "-R", "-o", image, file.getParent());
 

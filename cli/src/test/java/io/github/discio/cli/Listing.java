@@ -6,15 +6,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import io.github.discio.internal.io.LocalPaths;
-import io.github.discio.model.Hash;
+import io.github.discio.testdata.Folders;
 import io.github.discio.testdata.Tools;
 import java.io.IOException;
-import java.io.InputStream;
-import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.security.MessageDigest;
-import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -25,7 +21,7 @@ import java.util.stream.Stream;
 
 /** What some reader finds in a tree: by path, {@code directory}, {@code -> target} or a SHA-256. */
 final class Listing {
-  static final String DIRECTORY = "directory";
+  static final String DIRECTORY = Folders.DIRECTORY;
   static final Path LAUNCHER = Tools.root().resolve("discio");
 
   /** The reference material, which lies beside a checkout where it is to be had. */
@@ -34,17 +30,7 @@ final class Listing {
   private Listing() {}
 
   static SortedMap<String, String> ofFolder(Path folder) throws IOException {
-    SortedMap<String, String> listing = new TreeMap<>();
-    try (Stream<Path> tree = Files.walk(folder)) {
-      for (Path file : tree.skip(1).toList()) {
-        listing.put(
-            text(folder.relativize(file)),
-            Files.isSymbolicLink(file)
-                ? "-> " + text(Files.readSymbolicLink(file))
-                : Files.isDirectory(file) ? DIRECTORY : sha256(file));
-      }
-    }
-    return listing;
+    return Folders.contents(folder, Listing::text);
   }
 
   /** Reads what {@code discio ls --json} and {@code kernel-list} print. */
@@ -89,14 +75,6 @@ final class Listing {
     SortedMap<String, String> rest = new TreeMap<>(listing);
     rest.values().removeIf(value -> value.startsWith("-> "));
     return rest;
-  }
-
-  static String sha256(Path file) throws IOException {
-    MessageDigest digest = Hash.SHA256.newDigest().orElseThrow();
-    try (InputStream in = new java.security.DigestInputStream(Files.newInputStream(file), digest)) {
-      in.transferTo(OutputStream.nullOutputStream());
-    }
-    return HexFormat.of().formatHex(digest.digest());
   }
 
   private static String text(Path path) {

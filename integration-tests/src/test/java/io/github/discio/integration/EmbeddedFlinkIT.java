@@ -2,6 +2,7 @@ package io.github.discio.integration;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.github.discio.testdata.Folders;
 import io.github.discio.testdata.Tools;
 import java.net.InetAddress;
 import java.net.ServerSocket;

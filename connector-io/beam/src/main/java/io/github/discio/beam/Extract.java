@@ -2,7 +2,6 @@ package io.github.discio.beam;
 
 import com.google.auto.value.AutoValue;
 import io.github.discio.beam.internal.Outputs;
-import io.github.discio.internal.io.LocalPaths;
 import org.apache.beam.sdk.coders.KvCoder;
 import org.apache.beam.sdk.coders.StringUtf8Coder;
 import org.apache.beam.sdk.transforms.Flatten;
@@ -94,16 +93,13 @@ public abstract class Extract<T> extends PTransform<PCollection<T>, FilesResult>
     if (folder == null) {
       throw new IllegalArgumentException("to() is required");
     }
-    boolean local = LocalPaths.isLocal(folder);
     Reporter reporter = errors().reporter();
     PCollectionTuple written =
         Batches.of(input, batched(), NAME)
             .apply(
                 "WriteFiles",
                 Reporter.parDo(
-                    local
-                        ? new ExtractFn(folder, overwrite(), reporter)
-                        : new RemoteExtractFn(folder, overwrite(), reporter),
+                    new ExtractFn(folder, overwrite(), reporter),
                     ExtractFn.WRITTEN,
                     ExtractFn.DIRECTORIES));
     // Grouping waits for all files, which would change a directory's time or be barred by its mode.
@@ -115,11 +111,7 @@ public abstract class Extract<T> extends PTransform<PCollection<T>, FilesResult>
                     .setCoder(KvCoder.of(StringUtf8Coder.of(), Coders.BATCH)))
             .apply(
                 "FinishDirectories",
-                Reporter.parDo(
-                    local
-                        ? new ExtractFn.FinishFn(folder, reporter)
-                        : new RemoteExtractFn.FinishFn(folder, reporter),
-                    ExtractFn.WRITTEN));
+                Reporter.parDo(new ExtractFn.FinishFn(folder, reporter), ExtractFn.WRITTEN));
     PCollection<DiscBatch> all =
         PCollectionList.of(written.get(ExtractFn.WRITTEN).setCoder(Coders.BATCH))
             .and(finished.get(ExtractFn.WRITTEN).setCoder(Coders.BATCH))

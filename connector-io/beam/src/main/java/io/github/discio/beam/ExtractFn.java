@@ -2,16 +2,23 @@ package io.github.discio.beam;
 
 import io.github.discio.beam.internal.AnyStorage;
 import io.github.discio.beam.internal.Outputs;
+import io.github.discio.beam.internal.RemoteFolderWriter;
 import io.github.discio.internal.bridge.PieceCutter;
+import io.github.discio.internal.bridge.WriteProblem;
+import io.github.discio.internal.folder.EntryWriter;
 import io.github.discio.internal.folder.FolderWriter;
 import io.github.discio.internal.io.LocalPaths;
 import io.github.discio.internal.io.Problems;
+import io.github.discio.internal.tree.Names;
 import io.github.discio.model.DiscEntry;
 import io.github.discio.model.EntryType;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
+import java.util.TreeSet;
 import java.util.function.Consumer;
 import org.apache.beam.sdk.metrics.Counter;
 import org.apache.beam.sdk.metrics.Metrics;
@@ -19,7 +26,10 @@ import org.apache.beam.sdk.transforms.DoFn;
 import org.apache.beam.sdk.values.KV;
 import org.apache.beam.sdk.values.TupleTag;
 
-/** Writes a batch as plain files, and passes its directories on to be finished. */
+/**
+ * Writes a batch as plain files, and passes its directories on to be finished. For a remote store
+ * it also passes on a file from each folder, so that the empty ones are known without a listing.
+ */
 final class ExtractFn extends DoFn<DiscBatch, DiscBatch> {
   static final TupleTag<DiscBatch> WRITTEN = new TupleTag<>("written");
 
@@ -30,16 +40,18 @@ final class ExtractFn extends DoFn<DiscBatch, DiscBatch> {
   private static final Counter BYTES = Metrics.counter(DiscIO.class, "bytesExtracted");
 
   private interface Action {
-    void apply(FolderWriter writer, DiscEntry entry, FolderWriter.Warnings warnings)
+    void apply(EntryWriter writer, DiscEntry entry, EntryWriter.Warnings warnings)
         throws IOException;
   }
 
   private final String folder;
+  private final boolean remote;
   private final boolean overwrite;
   private final Reporter reporter;
 
   ExtractFn(String folder, boolean overwrite, Reporter reporter) {
     this.folder = folder;
+    this.remote = !LocalPaths.isLocal(folder);
     this.overwrite = overwrite;
     this.reporter = reporter;
   }
@@ -50,41 +62,42 @@ final class ExtractFn extends DoFn<DiscBatch, DiscBatch> {
     DiscBatch.Builder written = new DiscBatch.Builder();
     Batches.Sorter<String> directories =
         new Batches.Sorter<>((top, sorted) -> out.get(DIRECTORIES).output(KV.of(top, sorted)));
+    Set<String> filled = new HashSet<>();
     forEach(
         batch,
-        FolderWriter::write,
+        EntryWriter::write,
         out,
         file -> {
-          if (file.type() == EntryType.DIRECTORY) {
+          boolean directory = file.type() == EntryType.DIRECTORY;
+          boolean content = file.type().hasContent();
+          if (directory || (remote && content && filled.add(Names.parent(file.destination())))) {
             directories.add(PieceCutter.topOf(file.destination(), file.type()), file);
-          } else {
+          }
+          if (content) {
+            FILES.inc();
+            BYTES.inc(file.size());
+          }
+          if (content || (!remote && file.type() == EntryType.SYMLINK)) {
             written.add(file);
-            count(file);
           }
         });
     directories.flush();
     out.get(WRITTEN).output(written.build());
   }
 
-  static void count(DiscFile written) {
-    if (written.type().hasContent()) {
-      FILES.inc();
-      BYTES.inc(written.size());
-    }
-  }
-
-  static FolderWriter.Warnings warnings(DiscFile file, Reporter reporter, MultiOutputReceiver out) {
-    return (kind, message) ->
-        reporter.report(kind.warning(file.image(), message).withPath(file.path()), out);
-  }
-
   private void forEach(
       Iterable<DiscFile> files, Action action, MultiOutputReceiver out, Consumer<DiscFile> done) {
-    try (FolderWriter writer =
-        new FolderWriter(LocalPaths.at(folder), AnyStorage.INSTANCE, overwrite)) {
+    try (EntryWriter writer =
+        remote
+            ? new RemoteFolderWriter(folder, overwrite)
+            : new FolderWriter(LocalPaths.at(folder), AnyStorage.INSTANCE, overwrite)) {
       for (DiscFile file : files) {
         try {
-          action.apply(writer, file.atDestination(), warnings(file, reporter, out));
+          action.apply(
+              writer,
+              file.atDestination(),
+              (kind, message) ->
+                  reporter.report(kind.warning(file.image(), message).withPath(file.path()), out));
           done.accept(file);
         } catch (IOException e) {
           reporter.report(file.error(e), out);
@@ -95,7 +108,7 @@ final class ExtractFn extends DoFn<DiscBatch, DiscBatch> {
     }
   }
 
-  /** Restores the times and modes of directories, each after those below it. */
+  /** Finishes directories, each after those below it, and says what a remote store has not kept. */
   static final class FinishFn extends DoFn<KV<String, Iterable<DiscBatch>>, DiscBatch> {
     private final ExtractFn extract;
 
@@ -106,13 +119,33 @@ final class ExtractFn extends DoFn<DiscBatch, DiscBatch> {
     @ProcessElement
     public void process(@Element KV<String, Iterable<DiscBatch>> group, MultiOutputReceiver out) {
       List<DiscFile> directories = new ArrayList<>();
-      Batches.flatten(group.getValue()).forEach(directories::add);
+      Set<String> filled = new HashSet<>();
+      Set<String> images = new TreeSet<>();
+      for (DiscFile file : Batches.flatten(group.getValue())) {
+        if (file.type() == EntryType.DIRECTORY) {
+          directories.add(file);
+        }
+        if (extract.remote) {
+          images.add(file.image());
+          Names.addParents(file.destination(), filled);
+        }
+      }
+      for (String image : images) {
+        extract.reporter.report(
+            WriteProblem.NOT_RECORDED.warning(
+                image, "times and modes are not kept in " + extract.folder),
+            out);
+      }
       directories.sort(Comparator.comparing(DiscFile::destination).reversed());
       Batches.Sorter<String> finished =
           new Batches.Sorter<>((top, batch) -> out.get(WRITTEN).output(batch));
       extract.forEach(
           directories,
-          FolderWriter::finishDirectory,
+          (writer, entry, warnings) -> {
+            if (!filled.contains(entry.path())) {
+              writer.finishDirectory(entry, warnings);
+            }
+          },
           out,
           file -> finished.add(group.getKey(), file));
       finished.flush();

@@ -14,8 +14,6 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Set;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 
 /**
  * The stored files of an image, found without reading its directories or expanding it.
@@ -24,8 +22,6 @@ import java.util.regex.Pattern;
  * @param data those that hold its bytes, in order; none if one task should read the whole image
  */
 record Footprint(Set<StoredFile> files, List<StoredFile> data) {
-  private static final Pattern PART = Pattern.compile("(?s)(.+\\.)\\d{3}");
-
   static Footprint of(Storage storage, StoredFile image) throws IOException {
     NotingStorage noting = new NotingStorage(storage);
     Storage probe = new ProbingStorage(noting);
@@ -36,7 +32,7 @@ record Footprint(Set<StoredFile> files, List<StoredFile> data) {
       List<StoredFile> members = Containers.members(probe, primary);
       for (StoredFile member : members.isEmpty() ? List.of(primary) : members) {
         StoredFile file = Expansions.original(member);
-        List<StoredFile> parts = parts(probe, file);
+        List<StoredFile> parts = Containers.parts(probe, file);
         for (StoredFile part : parts) {
           // Asked about, so that it is noted whether or not the container reads it.
           divisible &= noting.stat(part.location()).isPresent();
@@ -51,20 +47,6 @@ record Footprint(Set<StoredFile> files, List<StoredFile> data) {
       divisible = false;
     }
     return new Footprint(noting.found(), divisible ? data : List.of());
-  }
-
-  private static List<StoredFile> parts(Storage storage, StoredFile file) throws IOException {
-    Matcher part = PART.matcher(file.location());
-    if (!part.matches()) {
-      return List.of(file);
-    }
-    String stem = part.group(1);
-    return storage.list(stem.substring(0, stem.lastIndexOf('/') + 1)).stream()
-        .filter(other -> other.location().startsWith(stem))
-        .filter(other -> other.location().length() == file.location().length())
-        .filter(other -> PART.matcher(other.location()).matches())
-        .sorted(Comparator.comparing(StoredFile::location))
-        .toList();
   }
 
   /** Throws unless the files are the same as before, since all tasks must list the same entries. */

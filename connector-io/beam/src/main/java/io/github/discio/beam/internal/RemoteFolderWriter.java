@@ -1,7 +1,7 @@
 package io.github.discio.beam.internal;
 
 import io.github.discio.internal.bridge.WriteProblem;
-import io.github.discio.internal.folder.FolderWriter;
+import io.github.discio.internal.folder.EntryWriter;
 import io.github.discio.internal.io.ContentCopier;
 import io.github.discio.internal.io.ContentReader;
 import io.github.discio.internal.io.Expansions;
@@ -19,11 +19,8 @@ import java.nio.channels.WritableByteChannel;
 import java.util.UUID;
 import java.util.stream.Stream;
 
-/**
- * Writes entries below a remote folder. A file takes its name only when it is whole, and writing
- * the same entry again is harmless. Not thread-safe.
- */
-public final class RemoteFolderWriter implements Closeable {
+/** Writes entries below a remote folder, which keeps only the bytes of files. */
+public final class RemoteFolderWriter implements EntryWriter {
   /** Beam cannot create a file only if it is absent, so a JVM's threads take turns at a name. */
   private static final Object[] LOCKS = Stream.generate(Object::new).limit(1024).toArray();
 
@@ -37,7 +34,8 @@ public final class RemoteFolderWriter implements Closeable {
   }
 
   /** Writes an entry that has content, and warns of a link or special file. */
-  public void write(DiscEntry entry, FolderWriter.Warnings warnings) throws IOException {
+  @Override
+  public void write(DiscEntry entry, Warnings warnings) throws IOException {
     Problem failure = entry.failure().orElse(null);
     if (failure != null && entry.type() != EntryType.DIRECTORY) {
       throw Problems.exception(failure);
@@ -60,9 +58,9 @@ public final class RemoteFolderWriter implements Closeable {
     }
   }
 
-  /** Makes a directory that no file lies below, or warns that the store cannot hold it. */
-  public void writeEmptyDirectory(DiscEntry entry, FolderWriter.Warnings warnings)
-      throws IOException {
+  /** Makes a directory, or warns that the store cannot. Only those with no file below need this. */
+  @Override
+  public void finishDirectory(DiscEntry entry, Warnings warnings) throws IOException {
     if (StoreKind.of(folder) == StoreKind.HADOOP) {
       // Beam makes folders only on the way to a file.
       String passing = place(entry) + "/" + temporaryName();

@@ -37,20 +37,12 @@ import java.util.EnumSet;
 import java.util.List;
 import java.util.Set;
 
-/**
- * Writes entries below a local folder. A file is written in a staging folder and takes its name
- * only when it is whole. Writing the same entry again is harmless. Not thread-safe.
- */
-public final class FolderWriter implements Closeable {
+/** Writes entries below a local folder, each file by way of a staging folder. */
+public final class FolderWriter implements EntryWriter {
   /** Setuid, setgid and sticky bits from an untrusted image are not restored. */
   private static final int SAFE_MODE_BITS = 0777;
 
   private static final PosixFilePermission[] PERMISSIONS = PosixFilePermission.values();
-
-  /** Hears what an entry lost on the way, none of which is content. */
-  public interface Warnings {
-    void warn(ProblemKind kind, String message);
-  }
 
   private final SafeTree tree;
   private final ContentReader reader;
@@ -70,6 +62,7 @@ public final class FolderWriter implements Closeable {
   /**
    * Writes an entry at its path. A directory gets its time and mode from {@link #finishDirectory}.
    */
+  @Override
   public void write(DiscEntry entry, Warnings warnings) throws IOException {
     Problem failure = entry.failure().orElse(null);
     if (failure != null && entry.type() != EntryType.DIRECTORY) {
@@ -103,6 +96,7 @@ public final class FolderWriter implements Closeable {
   }
 
   /** Restores a directory's time and mode, once all below it is written and finished. */
+  @Override
   public void finishDirectory(DiscEntry entry, Warnings warnings) throws IOException {
     restore(entry, tree.directory(entry.path()), warnings);
   }

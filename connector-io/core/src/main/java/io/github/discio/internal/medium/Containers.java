@@ -33,6 +33,11 @@ public final class Containers {
     return sheet.isPresent() ? sheet.get().members() : List.of();
   }
 
+  /** The parts that exist of a split file, in order; just the file unless it is a first part. */
+  public static List<StoredFile> parts(Storage storage, StoredFile file) throws IOException {
+    return List.copyOf(Parts.find(new Folder(storage, file), file).values());
+  }
+
   /** Whether a file is a disc image, even one that cannot be read. An archive is none. */
   public static boolean isImage(Storage storage, StoredFile file) throws IOException {
     try (ImageFiles files = new ImageFiles(storage)) {

@@ -98,13 +98,8 @@ final class ManifestCheck {
         || expected.keySet().stream().noneMatch(path -> lastName(path).startsWith(stem + "."));
   }
 
-  void compare(
-      List<DiscEntry> files, PathFilter filter, Map<Content, String> digests, ContentReader reader)
-      throws IOException {
-    if (!listsFilesOf(files)) {
-      compareImageFiles(reader);
-      return;
-    }
+  /** Compares a manifest of the files in the image with their digests. */
+  void compareFiles(List<DiscEntry> files, PathFilter filter, Map<Content, String> digests) {
     Map<String, String> left = new LinkedHashMap<>(expected);
     for (DiscEntry file : files) {
       String wanted = left.remove(file.path());
@@ -130,8 +125,11 @@ final class ManifestCheck {
                     name + " has this file, but the image does not"));
   }
 
-  /** Only a line's last name counts, so that it cannot lead out of the image's folder. */
-  private void compareImageFiles(ContentReader reader) throws IOException {
+  /**
+   * Compares a manifest of the image's own files. Only a line's last name counts, so that it cannot
+   * lead out of the image's folder.
+   */
+  void compareImageFiles(ContentReader reader) throws IOException {
     String folder = image.location().substring(0, image.location().lastIndexOf('/') + 1);
     for (Map.Entry<String, String> line : expected.entrySet()) {
       String last = Names.escape(lastName(line.getKey()));

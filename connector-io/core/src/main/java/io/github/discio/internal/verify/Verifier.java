@@ -68,8 +68,10 @@ public final class Verifier {
     try (ContentReader reader = new ContentReader(storage)) {
       Map<Content, String> digests =
           verifier.readAll(reader, listsFiles ? manifest.get().hash() : Hash.NONE);
-      if (manifest.isPresent()) {
-        manifest.get().compare(mounted, verifier.filter, digests, reader);
+      if (listsFiles) {
+        manifest.get().compareFiles(mounted, verifier.filter, digests);
+      } else if (manifest.isPresent()) {
+        manifest.get().compareImageFiles(reader);
       }
       reader.verifyUnchanged();
     }

@@ -36,7 +36,7 @@ class FolderWriterTest {
   @TempDir Path temporary;
   private final MemoryStorage storage = new MemoryStorage();
   private final List<String> warnings = new ArrayList<>();
-  private final FolderWriter.Warnings listener = (kind, message) -> warnings.add(kind.code());
+  private final EntryWriter.Warnings listener = (kind, message) -> warnings.add(kind.code());
 
   private Path out(String path) throws IOException {
     return temporary.resolve("out").resolve(LocalPaths.of(path));
