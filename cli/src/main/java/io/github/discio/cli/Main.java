@@ -8,6 +8,7 @@ import java.io.FileOutputStream;
 public final class Main {
   private Main() {}
 
+  /** Runs a command, and ends the JVM with its exit status. */
   public static void main(String[] args) {
     // Not System.out, which hides write errors and encodes by the locale.
     System.exit(

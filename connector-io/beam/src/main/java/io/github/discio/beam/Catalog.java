@@ -36,7 +36,7 @@ import org.jspecify.annotations.Nullable;
 public abstract class Catalog<T> extends PTransform<PCollection<T>, CatalogResult> {
   private static final String NAME = "DiscIO.Catalog";
 
-  /** The form of a catalog's files. */
+  /** The form of a catalog's files. Later releases may add constants. */
   public enum Format {
     /** All of each record; {@link DiscIO#readCatalog()} reads it back. */
     AVRO,

@@ -25,6 +25,10 @@ public final class DiscBatch implements Iterable<DiscFile> {
     this.starts = starts;
   }
 
+  /**
+   * Packs records, in their order. A batch is one element and one piece of work, so keep it to a
+   * few thousand.
+   */
   public static DiscBatch of(Iterable<DiscFile> files) {
     Builder builder = new Builder();
     files.forEach(builder::add);

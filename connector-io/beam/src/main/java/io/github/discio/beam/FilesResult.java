@@ -15,6 +15,7 @@ public final class FilesResult extends Result {
     this.files = new Lazy<>(() -> Batches.records(batches));
   }
 
+  /** The records one at a time. The step that unpacks them joins the pipeline at the first call. */
   public PCollection<DiscFile> files() {
     return files.get();
   }

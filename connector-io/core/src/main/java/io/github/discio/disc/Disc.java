@@ -57,6 +57,11 @@ public final class Disc implements Closeable {
     return open(image, ReadOptions.defaults());
   }
 
+  /**
+   * Opens a local image, and reads its directories.
+   *
+   * @throws DiscException if the file is no image, or lacks the session or view asked for
+   */
   public static Disc open(Path image, ReadOptions options) throws IOException {
     return open(LocalStorage.INSTANCE, LocalPaths.location(image), options);
   }
@@ -99,13 +104,15 @@ public final class Disc implements Closeable {
     return index.session();
   }
 
+  /** How many sessions the image has. */
   public int sessionCount() {
     return index.sessions();
   }
 
   /**
    * What the container and the descriptors say, for people to read: strings, numbers, booleans, and
-   * lists and maps of those, under keys such as {@code udf} and {@code iso9660}.
+   * lists and maps of those, under keys such as {@code udf} and {@code iso9660}. Later releases may
+   * add keys, and reword the values that are text.
    */
   public Map<String, Object> details() {
     return index.details();
@@ -116,7 +123,9 @@ public final class Disc implements Closeable {
     return index.entries();
   }
 
-  /** Looks through the entries for a path. */
+  /**
+   * The entry at a path. Each call goes through the entries, so for many paths make a map of them.
+   */
   public Optional<DiscEntry> find(String path) {
     return entries().stream().filter(entry -> entry.path().equals(path)).findFirst();
   }
@@ -136,6 +145,7 @@ public final class Disc implements Closeable {
     return new SourceChannel(reader.open(entry), entry.size(), () -> reader.verifyUnchanged(entry));
   }
 
+  /** Closes the image, and deletes what was expanded for it. */
   @Override
   public void close() throws IOException {
     try (storage) {

@@ -4,7 +4,11 @@ import java.io.Closeable;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 
-/** Bytes that are read by position. An instance is used by one thread at a time. */
+/**
+ * Bytes that are read by position. An instance is used by one thread at a time.
+ *
+ * <p>You may implement this. Later releases add only methods that have a default.
+ */
 public interface ByteSource extends Closeable {
   /**
    * Reads at least one byte from {@code position} into a buffer that has room, and advances it.

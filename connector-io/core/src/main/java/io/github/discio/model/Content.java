@@ -9,11 +9,14 @@ import org.jspecify.annotations.Nullable;
 /**
  * Where an entry's bytes lie: a list of extents in one or more stored files. Immutable.
  *
- * <p>Two entries with equal contents share their bytes, as hard links do.
+ * <p>Reading a file needs none of this. Use it to find the entries that share their bytes, as hard
+ * links do, for those have equal contents; to sort entries by {@link #offset()}; or to give bytes
+ * to an entry of your own, with {@link #of(byte[])} or {@link #of(StoredFile)}.
  */
 public final class Content {
-  /** How the recorded bytes become the file's. */
+  /** How the recorded bytes become the file's. Later releases may add constants. */
   public enum Encoding {
+    /** They are the same. */
     NONE,
     /** Blocks that zlib compressed, behind a table of their positions. */
     ZISOFS
@@ -52,6 +55,7 @@ public final class Content {
     this.layout = layout;
   }
 
+  /** No bytes. */
   public static Content empty() {
     return EMPTY;
   }
@@ -116,6 +120,7 @@ public final class Content {
     return layout == null ? 0 : layout.base;
   }
 
+  /** The recorded bytes in their order; none if the content is empty or {@link #inline()}. */
   public List<Extent> extents() {
     return layout == null ? List.of(Extent.of(start, size)) : layout.extents;
   }
@@ -129,6 +134,7 @@ public final class Content {
     return layout == null ? NO_BYTES : layout.inline;
   }
 
+  /** How the bytes of the extents are to be decoded. */
   public Encoding encoding() {
     return layout == null ? Encoding.NONE : layout.encoding;
   }

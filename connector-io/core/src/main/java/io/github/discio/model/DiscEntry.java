@@ -11,7 +11,15 @@ import java.util.OptionalLong;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
-/** A file, directory or link: its metadata and where its bytes lie, never the bytes. Immutable. */
+/**
+ * A file, directory or link: its metadata and where its bytes lie, never the bytes. Immutable.
+ *
+ * <p>What a disc does not record is absent. To write something that no disc holds, build an entry:
+ *
+ * <pre>{@code
+ * DiscEntry link = DiscEntry.builder("latest", EntryType.SYMLINK).target("2024/report.pdf").build();
+ * }</pre>
+ */
 public final class DiscEntry {
   // Millions of entries may be in memory at once, so optional numbers are not boxed, and a recorded
   // name that the path implies is not kept.
@@ -76,6 +84,7 @@ public final class DiscEntry {
     return new Builder(path, type);
   }
 
+  /** Starts a changed copy. */
   public Builder toBuilder() {
     return new Builder(this);
   }
@@ -90,6 +99,7 @@ public final class DiscEntry {
     return path.substring(path.lastIndexOf('/') + 1);
   }
 
+  /** What this is; {@link EntryType#hasContent()} tells whether it can be opened. */
   public EntryType type() {
     return type;
   }
@@ -114,19 +124,22 @@ public final class DiscEntry {
     return content.size();
   }
 
+  /** Where the bytes lie. */
   public Content content() {
     return content;
   }
 
-  /** To the microsecond, like the other times. */
+  /** When the content last changed. Like the other times, it is kept to the microsecond. */
   public Optional<Instant> modified() {
     return instant(modified);
   }
 
+  /** When the file was made. */
   public Optional<Instant> created() {
     return instant(created);
   }
 
+  /** When the file was last read. */
   public Optional<Instant> accessed() {
     return instant(accessed);
   }
@@ -136,10 +149,12 @@ public final class DiscEntry {
     return mode == NO_NUMBER ? OptionalInt.empty() : OptionalInt.of(mode);
   }
 
+  /** The owner's number. */
   public OptionalLong uid() {
     return id(uid);
   }
 
+  /** The group's number. */
   public OptionalLong gid() {
     return id(gid);
   }
@@ -249,36 +264,43 @@ public final class DiscEntry {
       failure = entry.failure;
     }
 
+    /** Sets the path, which must be as {@link DiscEntry#path()} describes it. */
     public Builder path(String path) {
       this.path = checkPath(path);
       return this;
     }
 
+    /** Sets what the entry is. */
     public Builder type(EntryType type) {
       this.type = type;
       return this;
     }
 
+    /** Sets the name's bytes on the disc, from a copy of the array. */
     public Builder recordedName(byte[] recordedName) {
       this.recordedName = recordedName.clone();
       return this;
     }
 
+    /** Gives a file or stream its bytes. By default it is empty. */
     public Builder content(Content content) {
       this.content = content;
       return this;
     }
 
+    /** Sets the time of modification, or with null removes it. */
     public Builder modified(@Nullable Instant time) {
       modified = micros(time);
       return this;
     }
 
+    /** Sets the time of creation, or with null removes it. */
     public Builder created(@Nullable Instant time) {
       created = micros(time);
       return this;
     }
 
+    /** Sets the time of access, or with null removes it. */
     public Builder accessed(@Nullable Instant time) {
       accessed = micros(time);
       return this;
@@ -296,21 +318,25 @@ public final class DiscEntry {
       return this;
     }
 
+    /** Sets the group, in the same range as the owner. */
     public Builder gid(long gid) {
       this.gid = checkId("gid", gid);
       return this;
     }
 
+    /** Asks that the entry not be shown to the user of a disc. */
     public Builder hidden(boolean hidden) {
       this.hidden = hidden;
       return this;
     }
 
+    /** Sets where a symbolic link points. */
     public Builder target(String target) {
       this.target = target;
       return this;
     }
 
+    /** Adds or replaces an attribute; see {@link Attributes}. */
     public Builder attribute(String key, String value) {
       Map<String, String> more = new TreeMap<>(attributes);
       more.put(key, value);
@@ -325,6 +351,12 @@ public final class DiscEntry {
       return this;
     }
 
+    /**
+     * Makes the entry.
+     *
+     * @throws IllegalStateException if its type cannot have the content, a link lacks a target, or
+     *     anything else has one
+     */
     public DiscEntry build() {
       if (content.size() > 0 && !type.hasContent()) {
         throw new IllegalStateException(

@@ -27,6 +27,7 @@ public final class DiscException extends IOException {
     return code;
   }
 
+  /** The same as {@link Problem#offset()}. */
   public OptionalLong offset() {
     return offset < 0 ? OptionalLong.empty() : OptionalLong.of(offset);
   }

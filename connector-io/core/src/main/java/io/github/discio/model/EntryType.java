@@ -2,10 +2,13 @@ package io.github.discio.model;
 
 import java.util.Locale;
 
-/** What a {@link DiscEntry} is. */
+/** What a {@link DiscEntry} is. Later releases may add constants. */
 public enum EntryType {
+  /** A plain file. Hard links are files with equal {@link DiscEntry#content()}. */
   FILE,
+  /** A directory. The root has no entry. */
   DIRECTORY,
+  /** A symbolic link, which has a {@link DiscEntry#target()}. */
   SYMLINK,
   /** A named stream or associated file. Its path is its file's, {@code @}, and its own name. */
   STREAM,

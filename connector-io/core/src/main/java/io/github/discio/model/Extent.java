@@ -73,6 +73,7 @@ public final class Extent {
     return new Extent(offset, length, frameSize, payloadSize, skip, run, gap);
   }
 
+  /** Whether this is zeros that are not recorded. */
   public boolean isHole() {
     return offset == NOWHERE;
   }
@@ -97,6 +98,7 @@ public final class Extent {
     return payloadSize;
   }
 
+  /** The bytes of the first raw sector's payload that lie before the extent. */
   public int skip() {
     return skip;
   }
@@ -106,6 +108,7 @@ public final class Extent {
     return run;
   }
 
+  /** The bytes that are passed over after each {@link #run()}. */
   public int gap() {
     return gap;
   }

@@ -5,12 +5,17 @@ import java.security.NoSuchAlgorithmException;
 import java.util.Locale;
 import java.util.Optional;
 
-/** The digest that is computed over a file's bytes. */
+/** The digest that is computed over a file's bytes. Later releases may add constants. */
 public enum Hash {
+  /** No digest, so that no content is read for one. */
   NONE(""),
+  /** For comparing with old checksum files. */
   MD5("MD5"),
+  /** Likewise for old checksum files. */
   SHA1("SHA-1"),
+  /** The default wherever digests are computed. */
   SHA256("SHA-256"),
+  /** The longest. */
   SHA512("SHA-512");
 
   private final String algorithm;

@@ -6,7 +6,12 @@ import java.util.Optional;
 import java.util.OptionalLong;
 import org.jspecify.annotations.Nullable;
 
-/** Something odd or wrong that was found in an image or while delivering its files. Immutable. */
+/**
+ * Something odd or wrong that was found in an image or while delivering its files. Immutable.
+ *
+ * <p>Programs should go by {@link #code()} and {@link #severity()}: any release may reword a
+ * message, or add codes.
+ */
 public final class Problem implements Serializable {
   private static final long serialVersionUID = 1;
 
@@ -37,10 +42,12 @@ public final class Problem implements Serializable {
     return new Problem(code, severity, image, null, null, message);
   }
 
+  /** This problem, as one of the entry at a path. */
   public Problem withPath(String path) {
     return new Problem(code, severity, image, path, offset, message);
   }
 
+  /** This problem, at a byte address. */
   public Problem withOffset(long offset) {
     return new Problem(code, severity, image, path, offset, message);
   }
@@ -53,10 +60,12 @@ public final class Problem implements Serializable {
     return code;
   }
 
+  /** Whether it cost any data. */
   public Severity severity() {
     return severity;
   }
 
+  /** Whether something could not be delivered. */
   public boolean isError() {
     return severity == Severity.ERROR;
   }

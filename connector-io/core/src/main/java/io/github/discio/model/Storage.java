@@ -5,7 +5,10 @@ import java.util.List;
 import java.util.Optional;
 
 /**
- * Where images lie. Locations are literal names, never patterns. Implementations are thread-safe.
+ * Where images lie. Give one to {@code Disc.open} to read images from a store of your own.
+ * Locations are literal names, never patterns, and an implementation must be thread-safe.
+ *
+ * <p>You may implement this. Later releases add only methods that have a default.
  */
 public interface Storage {
   /** The file at a location as it is now, or nothing if there is no such file. */
@@ -14,5 +17,6 @@ public interface Storage {
   /** The files that lie directly in a folder, whose location ends with its separator. */
   List<StoredFile> list(String folder) throws IOException;
 
+  /** Opens a file that {@link #stat} or {@link #list} gave. The caller closes it. */
   ByteSource open(StoredFile file) throws IOException;
 }

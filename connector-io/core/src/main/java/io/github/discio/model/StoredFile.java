@@ -18,6 +18,7 @@ public final class StoredFile implements Serializable {
     this.modifiedMillis = modifiedMillis;
   }
 
+  /** Describes a file, as a {@link Storage} does. */
   public static StoredFile of(String location, long size, long modifiedMillis) {
     return new StoredFile(location, size, modifiedMillis);
   }
@@ -27,6 +28,7 @@ public final class StoredFile implements Serializable {
     return location;
   }
 
+  /** In bytes. */
   public long size() {
     return size;
   }

@@ -2,10 +2,16 @@ package io.github.discio.model;
 
 import java.util.Locale;
 
-/** One of the directory trees that an image may hold, in order of preference. */
+/**
+ * One of the directory trees that an image may hold, in order of preference. Later releases may add
+ * constants. Store an {@link #id()}, never an ordinal.
+ */
 public enum View {
+  /** The UDF file system. */
   UDF,
+  /** The primary ISO 9660 tree with its POSIX names, modes and links. */
   ROCKRIDGE,
+  /** The ISO 9660 tree whose names are in UCS-2. */
   JOLIET,
   /** A supplementary or enhanced descriptor's tree that is not Joliet. */
   SUPPLEMENTARY,

@@ -77,6 +77,7 @@ public final class DiscRecord implements Writable, Configurable, Serializable {
     return entry().path();
   }
 
+  /** What this is; {@link EntryType#hasContent()} tells whether it can be opened. */
   public EntryType type() {
     return entry().type();
   }

@@ -16,6 +16,7 @@ import org.apache.beam.sdk.schemas.annotations.DefaultSchema;
 public abstract class FileRecord {
   FileRecord() {}
 
+  /** Makes a record, as for the input of a test. It keeps the array. */
   public static FileRecord of(String image, String path, long index, byte[] bytes) {
     return new AutoValue_FileRecord.Builder()
         .setImage(image)

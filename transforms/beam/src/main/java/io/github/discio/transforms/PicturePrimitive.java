@@ -10,6 +10,7 @@ import org.apache.beam.sdk.schemas.annotations.DefaultSchema;
 public abstract class PicturePrimitive {
   PicturePrimitive() {}
 
+  /** Makes a primitive, as for the input of a test. It keeps the arrays. */
   public static PicturePrimitive of(
       String image, String path, long index, long offset, byte[] opcode, byte[] operands) {
     return new AutoValue_PicturePrimitive.Builder()

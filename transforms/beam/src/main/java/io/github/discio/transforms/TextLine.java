@@ -10,6 +10,7 @@ import org.apache.beam.sdk.schemas.annotations.DefaultSchema;
 public abstract class TextLine {
   TextLine() {}
 
+  /** Makes a line, as for the input of a test. */
   public static TextLine of(String image, String path, long number, String text) {
     return new AutoValue_TextLine.Builder()
         .setImage(image)

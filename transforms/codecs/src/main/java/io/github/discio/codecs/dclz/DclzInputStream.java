@@ -23,6 +23,7 @@ public final class DclzInputStream extends InputStream {
   private int end;
   private @Nullable IOException failure;
 
+  /** Decompresses {@code in}, which closing this stream closes. */
   public DclzInputStream(InputStream in) {
     this.in = requireNonNull(in, "in");
     decoder = new Decoder(in);

@@ -30,6 +30,7 @@ public final class DclzOutputStream extends OutputStream {
     this(out, ResetPolicy.ADAPTIVE);
   }
 
+  /** Compresses into {@code out}, which closing this stream closes. */
   public DclzOutputStream(OutputStream out, ResetPolicy policy) {
     this.out = requireNonNull(out, "out");
     encoder = new Encoder(codewords, requireNonNull(policy, "policy"));

@@ -58,6 +58,7 @@ public final class NrField implements Serializable {
     return new NrField(name, type, format, width, true);
   }
 
+  /** The name, which is unique in a layout. */
   public String name() {
     return name;
   }
@@ -67,6 +68,7 @@ public final class NrField implements Serializable {
     return type;
   }
 
+  /** See {@link #withNullable}. */
   public boolean isNullable() {
     return nullable;
   }

@@ -1,6 +1,6 @@
 package io.github.discio.codecs.nr;
 
-/** The three representations of ISO 6093. */
+/** The three representations of ISO 6093. There will be no other constants. */
 public enum NrForm {
   /** Digits alone, such as {@code -56780} (clause 6). */
   NR1,

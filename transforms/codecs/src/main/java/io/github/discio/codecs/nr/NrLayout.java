@@ -49,6 +49,7 @@ public final class NrLayout implements Serializable {
     return new NrLayout(fields, delimiter);
   }
 
+  /** The fields, in the order of a line and of its values. */
   public List<NrField> fields() {
     return List.of(fields);
   }

@@ -25,6 +25,7 @@ public final class OperandWriter {
     this.strings = strings;
   }
 
+  /** Writes an integer. */
   public void writeInteger(IntegerFormat format, long value) throws CodecException {
     integer(format, value, ExponentFlag.NONE);
   }

@@ -12,14 +12,17 @@ public final class Real {
     this.exponent = exponent;
   }
 
+  /** The value {@code mantissa} times two to the power {@code exponent}. */
   public static Real of(long mantissa, int exponent) {
     return new Real(mantissa, exponent);
   }
 
+  /** The mantissa, with its sign. */
   public long mantissa() {
     return mantissa;
   }
 
+  /** The power of two. */
   public int exponent() {
     return exponent;
   }

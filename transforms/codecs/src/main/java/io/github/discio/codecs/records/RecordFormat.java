@@ -95,6 +95,7 @@ public final class RecordFormat implements Serializable {
     return new RecordFormat(type, length, bytes);
   }
 
+  /** How the records lie in the file. */
   public RecordType type() {
     return type;
   }

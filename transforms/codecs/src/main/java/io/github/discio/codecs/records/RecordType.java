@@ -2,7 +2,10 @@ package io.github.discio.codecs.records;
 
 import java.util.Locale;
 
-/** How records lie in a file. Clause numbers that start with 5/ are those of ECMA-167. */
+/**
+ * How records lie in a file. Clause numbers that start with 5/ are those of ECMA-167. Later
+ * releases may add constants.
+ */
 public enum RecordType {
   /** Records of one length, each padded with a zero to an even length (5/9.2.1). */
   PADDED_FIXED(Framing.FIXED, true),
