@@ -14,4 +14,12 @@
   <artifactId>discio-codecs</artifactId>
   <name>DiscIO codecs</name>
   <description>Plain Java codecs for the data found on discs, without Beam or Hadoop.</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>io.github.discio</groupId>
+      <artifactId>discio-testdata</artifactId>
+      <scope>test</scope>
+    </dependency>
+  </dependencies>
 </project>

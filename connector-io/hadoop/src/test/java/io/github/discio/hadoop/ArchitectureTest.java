@@ -1,6 +1,7 @@
 package io.github.discio.hadoop;
 
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
+import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
 
 import com.tngtech.archunit.ArchConfiguration;
 import com.tngtech.archunit.core.domain.JavaClasses;
@@ -11,7 +12,7 @@ import org.junit.jupiter.api.Test;
 /** Apart from the command line's test of the layers, whose class path holds no Hadoop. */
 class ArchitectureTest {
   @Test
-  void knowsCoreAndHadoopButNoBeam() {
+  void knowsCoreAndHadoopButNoBeamAndHasNoCycle() {
     // Names are enough, and resolving them would parse much of Hadoop.
     ArchConfiguration.get().setResolveMissingDependenciesFromClassPath(false);
     JavaClasses module =
@@ -31,5 +32,6 @@ class ArchitectureTest {
             "io.github.discio.internal..",
             "io.github.discio.hadoop..")
         .check(module);
+    slices().matching("io.github.discio.(**)").should().beFreeOfCycles().check(module);
   }
 }
