@@ -8,6 +8,7 @@ import io.github.discio.internal.split.Unpacker;
 import io.github.discio.internal.tree.Names;
 import io.github.discio.model.Content;
 import io.github.discio.model.DiscEntry;
+import io.github.discio.model.DiscException;
 import io.github.discio.model.EntryType;
 import io.github.discio.model.Hash;
 import io.github.discio.model.Problem;

@@ -5,6 +5,7 @@ import io.github.discio.internal.split.Packer;
 import io.github.discio.internal.split.Unpacker;
 import io.github.discio.model.ByteSource;
 import io.github.discio.model.DiscEntry;
+import io.github.discio.model.DiscException;
 import io.github.discio.model.EntryType;
 import io.github.discio.model.View;
 import java.io.DataInput;

@@ -1,6 +1,8 @@
 package io.github.discio.transforms;
 
 import com.google.auto.value.AutoValue;
+import io.github.discio.beam.DiscFile;
+import io.github.discio.codecs.picture.Primitive;
 import org.apache.beam.sdk.schemas.AutoValueSchema;
 import org.apache.beam.sdk.schemas.annotations.DefaultSchema;
 

@@ -1,6 +1,7 @@
 package io.github.discio.transforms;
 
 import com.google.auto.value.AutoValue;
+import io.github.discio.beam.DiscFile;
 import org.apache.beam.sdk.schemas.AutoValueSchema;
 import org.apache.beam.sdk.schemas.annotations.DefaultSchema;
 
