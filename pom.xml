@@ -24,6 +24,7 @@
     <module>connector-io/core</module>
     <module>connector-io/beam</module>
     <module>connector-io/hadoop</module>
+    <module>connector-io/drive</module>
     <module>transforms/beam</module>
     <module>cli</module>
     <module>examples</module>

@@ -21,6 +21,16 @@
       <artifactId>discio-beam</artifactId>
     </dependency>
     <dependency>
+      <groupId>io.github.discio</groupId>
+      <artifactId>discio-drive</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>me.tongfei</groupId>
+      <artifactId>progressbar</artifactId>
+      <version>0.10.2</version>
+    </dependency>
+    <dependency>
       <groupId>info.picocli</groupId>
       <artifactId>picocli</artifactId>
     </dependency>

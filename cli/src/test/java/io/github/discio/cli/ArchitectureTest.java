@@ -27,7 +27,7 @@ class ArchitectureTest {
           List.of("internal.disc"),
           List.of("disc", "internal.split", "internal.bridge"),
           List.of("internal.folder", "internal.verify"),
-          List.of("beam"),
+          List.of("beam", "internal.drive"),
           List.of("cli"));
 
   private static final JavaClasses PRODUCT =

@@ -33,11 +33,14 @@ final class Console {
     }
   }
 
+  private static final String ERASE_TO_END_OF_LINE = "\u001B[K";
+
   private final InputStream in;
   private final OutputStream bytes;
   private final Writer text;
   private final PrintWriter err;
   private int errors;
+  private String status = "";
 
   Console(InputStream in, OutputStream out, OutputStream err) {
     this.in = in;
@@ -71,17 +74,29 @@ final class Console {
 
   synchronized void report(Problem problem) {
     errors += problem.isError() ? 1 : 0;
-    err.println(Terminal.safe(problem.toString()));
+    note(Terminal.safe(problem.toString()));
   }
 
   synchronized void fail(String message) {
     errors++;
-    err.println("error: " + Terminal.safe(message));
+    note("error: " + Terminal.safe(message));
   }
 
   /** Writes our own text to standard error. */
   synchronized void note(String message) {
+    String status = this.status;
+    status("");
     err.println(message);
+    status(status);
+  }
+
+  /** Keeps a line below all others on a terminal, until another replaces it. Empty is none. */
+  synchronized void status(String line) {
+    if (!line.equals(status)) {
+      status = line;
+      err.print("\r" + line + ERASE_TO_END_OF_LINE);
+      err.flush();
+    }
   }
 
   /** Reports what no command expects, by its first cause. */

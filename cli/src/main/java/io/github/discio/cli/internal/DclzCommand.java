@@ -29,7 +29,7 @@ final class DclzCommand implements Task {
 
   @Override
   public void run(Console console) throws IOException {
-    UsageException.refuseArguments(unmatched, "dclz");
+    UsageException.refuseArguments(unmatched, "dclz reads standard input");
     if (decompress && noReset) {
       throw new UsageException("--no-reset is for compressing, and cannot go with -d");
     }

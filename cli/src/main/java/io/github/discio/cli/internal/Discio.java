@@ -33,7 +33,9 @@ public final class Discio {
 
   /** In the order of the help. */
   private static final List<String> COMMANDS =
-      List.of("info", "ls", "cat", "verify", "catalog", "extract", "migrate", "pack", "nr", "dclz");
+      List.of(
+          "info", "ls", "cat", "verify", "catalog", "extract", "migrate", "pack", "image", "nr",
+          "dclz");
 
   @Option(
       names = {"-h", "--help"},
@@ -125,6 +127,7 @@ public final class Discio {
       case "extract" -> new ExtractCommand();
       case "migrate" -> new MigrateCommand();
       case "pack" -> new PackCommand();
+      case "image" -> new ImageCommand();
       case "nr" -> new NrCommand();
       case "dclz" -> new DclzCommand();
       default -> throw new IllegalArgumentException("no command is named " + name);

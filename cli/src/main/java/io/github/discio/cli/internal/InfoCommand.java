@@ -3,10 +3,13 @@ package io.github.discio.cli.internal;
 import io.github.discio.beam.internal.Json;
 import io.github.discio.internal.disc.FoundImage;
 import io.github.discio.internal.disc.ImageIndex;
+import io.github.discio.internal.drive.Drive;
+import io.github.discio.internal.io.Problems;
 import io.github.discio.model.DiscEntry;
 import io.github.discio.model.Problem;
 import io.github.discio.model.View;
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -17,8 +20,9 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 @Command(
-    description = "Show the sessions, tracks, views, labels and problems of images.",
-    footer = "%nExample: discio info disc.iso")
+    description =
+        "Show the sessions, tracks, views, labels and problems of images, or a drive and its disc.",
+    footer = "%nExamples: discio info disc.iso%n          discio info /dev/sr0")
 final class InfoCommand implements Task {
   @Mixin EachImage images = new EachImage();
 
@@ -27,19 +31,39 @@ final class InfoCommand implements Task {
 
   @Override
   public void run(Console console) throws IOException {
+    List<String> devices = images.patterns.stream().filter(Drive::isDevice).distinct().toList();
+    images.patterns.removeAll(devices);
+    List<FoundImage> found = images.find(console);
+    for (String device : devices) {
+      showDrive(device, console);
+    }
     images.run(
-        images.find(console),
-        console,
-        (image, index) -> {
-          Map<String, Object> facts = facts(image, index);
-          if (json) {
-            facts.put("problems", index.problems().stream().map(Json::fields).toList());
-            console.line(Json.text(facts));
-          } else {
-            print(facts, "", console);
-            console.line("");
-          }
-        });
+        found, console, (image, index) -> show(facts(image, index), index.problems(), console));
+  }
+
+  private void showDrive(String device, Console console) throws IOException {
+    Map<String, Object> facts = new LinkedHashMap<>(Map.of("device", device));
+    List<Problem> problems = new ArrayList<>();
+    try (Drive drive = Drive.open(device, () -> false)) {
+      facts.put("drive", drive.facts());
+      facts.putAll(drive.mediumFacts());
+    } catch (IOException e) {
+      problems.add(Problems.of(device, null, e));
+    }
+    show(facts, problems, console);
+    console.flush();
+    problems.forEach(console::report);
+  }
+
+  private void show(Map<String, Object> facts, List<Problem> problems, Console console)
+      throws IOException {
+    if (json) {
+      facts.put("problems", problems.stream().map(Json::fields).toList());
+      console.line(Json.text(facts));
+    } else {
+      print(facts, "", console);
+      console.line("");
+    }
   }
 
   private static Map<String, Object> facts(FoundImage image, ImageIndex index) {

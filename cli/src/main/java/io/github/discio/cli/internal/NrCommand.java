@@ -32,7 +32,7 @@ final class NrCommand implements Task {
 
   @Override
   public void run(Console console) throws IOException {
-    UsageException.refuseArguments(unmatched, "nr");
+    UsageException.refuseArguments(unmatched, "nr reads standard input");
     NrFormat format = format();
     NrLines lines = NrLines.open(console.in(), UTF_8);
     while (true) {

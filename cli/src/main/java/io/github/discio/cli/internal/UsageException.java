@@ -23,14 +23,14 @@ final class UsageException extends RuntimeException {
     }
   }
 
-  /** Refuses whatever the parser left over, for a command that reads standard input. */
-  static void refuseArguments(List<String> unmatched, String command) {
+  /** Refuses whatever the parser left over, for a command that takes no options of Beam's. */
+  static void refuseArguments(List<String> unmatched, String hint) {
     if (!unmatched.isEmpty()) {
       String arg = unmatched.get(0);
       throw new UsageException(
           arg.startsWith("-")
               ? "unknown option '" + arg + "'"
-              : "unknown argument '" + arg + "'; " + command + " reads standard input");
+              : "unknown argument '" + arg + "'; " + hint);
     }
   }
 }

@@ -92,7 +92,7 @@ final class BareImage {
       if (from > 0 && start < origin) {
         return List.of();
       }
-      boolean newSession = from > 0 && start - origin >= TrackList.LEAD_IN;
+      boolean newSession = from > 0 && start - origin >= RedBook.LEAD_IN;
       session += newSession ? 1 : 0;
       origin = start;
       Track track = data(tracks.size() + 1, session, from, to, origin);

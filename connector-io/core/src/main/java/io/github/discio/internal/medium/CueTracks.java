@@ -76,20 +76,16 @@ final class CueTracks {
 
   /** The sectors between two sessions, beyond the pause that the later track declares. */
   private long sessionGap(CueSheet.Entry last, long pause) {
-    if (storedGap >= TrackList.LEAD_IN) {
+    if (storedGap >= RedBook.LEAD_IN) {
       return storedGap;
     }
-    if (pause >= TrackList.LEAD_IN) {
+    if (pause >= RedBook.LEAD_IN) {
       return 0;
     }
     boolean declared = last.leadIn != CueSheet.ABSENT;
     long leadOut =
-        declared && last.leadOut != CueSheet.ABSENT
-            ? last.leadOut
-            : TrackList.leadOut(last.session);
-    return leadOut
-        + (declared ? last.leadIn : TrackList.LEAD_IN)
-        + (pause == 0 ? RedBook.PREGAP : 0);
+        declared && last.leadOut != CueSheet.ABSENT ? last.leadOut : RedBook.leadOut(last.session);
+    return leadOut + (declared ? last.leadIn : RedBook.LEAD_IN) + (pause == 0 ? RedBook.PREGAP : 0);
   }
 
   /** {@code REM LEAD-OUT} is a length beside {@code REM LEAD-IN}, and alone a place in the file. */

@@ -124,7 +124,7 @@ final class NeroImage {
 
   /** Returns the sectors of lead-out and lead-in before the session. */
   private long startSession() {
-    return session++ == 0 ? 0 : TrackList.leadOut(session - 1) + TrackList.LEAD_IN;
+    return session++ == 0 ? 0 : RedBook.leadOut(session - 1) + RedBook.LEAD_IN;
   }
 
   private void add(int mode, long start, long position, long pregap, long bytes)

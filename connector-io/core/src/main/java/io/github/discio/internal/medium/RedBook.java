@@ -10,6 +10,11 @@ public record RedBook(int minute, int second, int frame) {
   /** The sectors before logical sector 0, and the usual pause before a track. */
   public static final int PREGAP = 150;
 
+  /** The sectors that open a session after the first. */
+  public static final int LEAD_IN = 4500;
+
+  static final int LATER_LEAD_OUT = 2250;
+  private static final int FIRST_LEAD_OUT = 6750;
   private static final int FRAMES_PER_SECOND = 75;
   private static final int FRAMES_PER_MINUTE = 60 * FRAMES_PER_SECOND;
   private static final Pattern TEXT = Pattern.compile("(\\d{1,5}):(\\d{1,2}):(\\d{1,2})");
@@ -18,6 +23,16 @@ public record RedBook(int minute, int second, int frame) {
     if (!isValid(minute, second, frame)) {
       throw new IllegalArgumentException("no address is " + minute + ":" + second + ":" + frame);
     }
+  }
+
+  /** The sectors that close a session. */
+  public static int leadOut(int session) {
+    return session == 1 ? FIRST_LEAD_OUT : LATER_LEAD_OUT;
+  }
+
+  /** The sectors from the end of a session's last track to the next one's first. */
+  public static int gapAfterSession(int session) {
+    return leadOut(session) + LEAD_IN + PREGAP;
   }
 
   /** The address of a logical sector from -150 on. */

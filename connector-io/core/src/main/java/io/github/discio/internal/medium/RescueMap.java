@@ -4,14 +4,17 @@ import io.github.discio.internal.io.OpenFiles;
 import io.github.discio.model.StoredFile;
 import java.io.IOException;
 import java.nio.ByteBuffer;
+import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
+import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /** The map file of GNU ddrescue, which says which bytes of an image were read from the disc. */
-final class RescueMap {
+public final class RescueMap {
   private static final int MAX_BYTES = 64 << 20;
   private static final int HEAD_BYTES = 4096;
   private static final List<String> SUFFIXES = List.of(".map", ".mapfile", ".log");
@@ -20,6 +23,9 @@ final class RescueMap {
       Pattern.compile(NUMBER + "\\s+[-?*/FG+](\\s+\\d+)?\\s*(#.*)?");
   private static final Pattern BLOCK =
       Pattern.compile(NUMBER + "\\s+" + NUMBER + "\\s+([-?*/+])\\s*(#.*)?");
+
+  /** A range of bytes, which was read if its status is {@code +}. */
+  public record Block(long start, long end, char status) {}
 
   private RescueMap() {}
 
@@ -56,8 +62,31 @@ final class RescueMap {
         SidecarText.read(files.openFiles(), map, MAX_BYTES).map(SidecarText::text).orElse("");
     String reason = name + " marks them as unread";
     long size = files.size() - base;
-    long rescued = 0;
+    List<Block> blocks = new ArrayList<>();
+    readBlocks(text, blocks::add)
+        .ifPresent(fault -> findings.error(MediumProblem.BAD_RESCUE_MAP, name + " " + fault));
+    if (blocks.isEmpty()) {
+      findings.error(MediumProblem.BAD_RESCUE_MAP, name + " lists no blocks that can be read");
+      return;
+    }
     long unread = 0;
+    long from = 0;
+    for (Block block : blocks) {
+      if (block.status == '+') {
+        unread += files.markUnread(base + from, base + Math.min(block.start, size), reason);
+        from = Math.min(block.end, size);
+      }
+    }
+    unread += files.markUnread(base + from, base + size, reason);
+    if (unread > 0) {
+      findings.warn(
+          MediumProblem.UNREAD_SECTORS,
+          name + " marks " + unread + " bytes of the image as unread");
+    }
+  }
+
+  /** Reads up to the first line that is no block or is out of order, and says what that has. */
+  public static Optional<String> readBlocks(String text, Consumer<Block> blocks) {
     long end = -1;
     for (Iterator<String> lines = lines(text).iterator(); lines.hasNext(); ) {
       String line = lines.next();
@@ -66,31 +95,16 @@ final class RescueMap {
       }
       Matcher block = BLOCK.matcher(line);
       if (!block.matches() || Long.decode(block.group(1)) < end) {
-        findings.error(
-            MediumProblem.BAD_RESCUE_MAP,
-            name
-                + " has '"
+        return Optional.of(
+            "has '"
                 + line.substring(0, Math.min(60, line.length()))
                 + "' where the next block belongs");
-        break;
       }
       long start = Long.decode(block.group(1));
       end = start + Long.decode(block.group(2));
-      if (block.group(3).equals("+")) {
-        unread += files.markUnread(base + rescued, base + Math.min(start, size), reason);
-        rescued = Math.min(end, size);
-      }
+      blocks.accept(new Block(start, end, block.group(3).charAt(0)));
     }
-    if (end < 0) {
-      findings.error(MediumProblem.BAD_RESCUE_MAP, name + " lists no blocks that can be read");
-      return;
-    }
-    unread += files.markUnread(base + rescued, base + size, reason);
-    if (unread > 0) {
-      findings.warn(
-          MediumProblem.UNREAD_SECTORS,
-          name + " marks " + unread + " bytes of the image as unread");
-    }
+    return Optional.empty();
   }
 
   private static Stream<String> lines(String text) {

@@ -11,9 +11,6 @@ import java.util.OptionalLong;
 /** Gives tracks their addresses, one after another. Sector headers overrule the container. */
 final class TrackList {
   static final int MAX_TRACKS = 999;
-  static final int LEAD_IN = 4500;
-  private static final int FIRST_LEAD_OUT = 6750;
-  private static final int LATER_LEAD_OUT = 2250;
 
   private final SectorProbe probe;
   private final List<Track> tracks = new ArrayList<>();
@@ -24,11 +21,6 @@ final class TrackList {
 
   TrackList(SectorProbe probe) {
     this.probe = probe;
-  }
-
-  /** The sectors that close a session. */
-  static int leadOut(int session) {
-    return session == 1 ? FIRST_LEAD_OUT : LATER_LEAD_OUT;
   }
 
   /** The logical sector after the last track. */
@@ -72,7 +64,7 @@ final class TrackList {
       return 0;
     }
     long skipped = tail.getAsLong() - head.getAsLong();
-    return skipped > 0 && skipped < LEAD_IN ? probe.firstChange(track, 0, last) : 0;
+    return skipped > 0 && skipped < RedBook.LEAD_IN ? probe.firstChange(track, 0, last) : 0;
   }
 
   private void place(Track track) throws IOException {
@@ -87,7 +79,7 @@ final class TrackList {
         // Many cue sheets of enhanced CDs do not mark the second session.
         if (!lengthUnknown
             && continuesSession(track)
-            && recorded.getAsLong() - start >= LATER_LEAD_OUT + LEAD_IN) {
+            && recorded.getAsLong() - start >= RedBook.LATER_LEAD_OUT + RedBook.LEAD_IN) {
           unmarkedSessions++;
         }
         start = recorded.getAsLong();

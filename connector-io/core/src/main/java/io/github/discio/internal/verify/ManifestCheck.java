@@ -61,14 +61,14 @@ final class ManifestCheck {
   }
 
   /**
-   * Reads {@code a.sha256} or {@code a.iso.sha256} beside {@code a.iso}, or the like for another
-   * digest.
+   * Reads {@code a.iso.sha256} or else {@code a.sha256} beside {@code a.iso}, or the like for
+   * another digest.
    */
   static Optional<ManifestCheck> beside(Storage storage, StoredFile image, Problems problems)
       throws IOException {
     for (String stem :
         new LinkedHashSet<>(
-            List.of(image.location().replaceFirst("\\.[^./]*\\z", ""), image.location()))) {
+            List.of(image.location(), image.location().replaceFirst("\\.[^./]*\\z", "")))) {
       for (Hash hash : List.of(Hash.SHA256, Hash.SHA512, Hash.SHA1, Hash.MD5)) {
         StoredFile file = storage.stat(stem + "." + hash.id()).orElse(null);
         if (file != null) {
