@@ -6,7 +6,6 @@ import io.github.discio.beam.DiscIO;
 import io.github.discio.beam.ReadResult;
 import io.github.discio.model.Hash;
 import java.io.IOException;
-import java.util.List;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -43,7 +42,7 @@ final class CatalogCommand implements Task {
   @Override
   public void run(Console console) throws IOException {
     run.run(
-        "catalog",
+        PipelineRun.Job.CATALOG,
         output,
         console,
         pipeline -> {
@@ -57,7 +56,7 @@ final class CatalogCommand implements Task {
                           .withHash(hash)
                           .withOverwrite(overwrite)
                           .withErrorsAsProblems());
-          return List.of(read.problems(), written.problems());
+          return new PipelineRun.Ends(read, written.problems(), null);
         });
   }
 }

@@ -33,6 +33,8 @@ final class Console {
     }
   }
 
+  private static final String OUT_OF_MEMORY =
+      "out of memory; give Java more, as with JAVA_OPTS=-Xmx4g";
   private static final String ERASE_TO_END_OF_LINE = "\u001B[K";
 
   private final InputStream in;
@@ -99,19 +101,21 @@ final class Console {
     }
   }
 
-  /** Reports what no command expects, by its first cause. */
-  synchronized void crash(Throwable failure, boolean verbose) {
+  /** What no command expects, by its first cause. */
+  static String describe(Throwable failure) {
     Throwable cause = failure;
     while (cause.getCause() != null && !(cause instanceof OutOfMemoryError)) {
       cause = cause.getCause();
     }
     if (cause instanceof OutOfMemoryError) {
-      fail("out of memory; give Java more, as with JAVA_OPTS=-Xmx4g");
-    } else {
-      fail(
-          (cause instanceof IOException io ? Problems.describe(io) : cause.toString())
-              + (verbose ? "" : " (--verbose shows where)"));
+      return OUT_OF_MEMORY;
     }
+    return cause instanceof IOException io ? Problems.describe(io) : cause.toString();
+  }
+
+  synchronized void crash(Throwable failure, boolean verbose) {
+    String what = describe(failure);
+    fail(verbose || what.equals(OUT_OF_MEMORY) ? what : what + " (--verbose shows where)");
     if (verbose) {
       StringWriter trace = new StringWriter();
       failure.printStackTrace(new PrintWriter(trace));

@@ -2,6 +2,7 @@ package io.github.discio.cli.internal;
 
 import java.lang.reflect.Field;
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.AbstractExecutorService;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
@@ -23,6 +24,8 @@ final class DirectPacing extends AbstractExecutorService {
   /** Timers fall due without any bundle ending. */
   private static final long LONGEST_WAIT_NANOS = 50_000_000;
 
+  private static final int STOP_SECONDS = 10;
+
   private final ThreadPoolExecutor workers;
   private final Class<?> driversHome;
   private final ExecutorService driver = Executors.newSingleThreadExecutor();
@@ -33,21 +36,22 @@ final class DirectPacing extends AbstractExecutorService {
     this.driversHome = driversHome;
   }
 
-  /** Returns false, and changes nothing, for another runner or a Beam that is built otherwise. */
-  static boolean applyTo(PipelineResult running) {
+  /** Returns nothing, and changes nothing, for another runner or a Beam that is built otherwise. */
+  static Optional<DirectPacing> applyTo(PipelineResult running) {
     if (!running.getClass().getSimpleName().equals("DirectPipelineResult")) {
-      return false;
+      return Optional.empty();
     }
     try {
       Object executor = field(running, "executor").get(running);
       Field service = field(executor, "executorService");
       if (service.get(executor) instanceof ThreadPoolExecutor workers) {
-        service.set(executor, new DirectPacing(workers, executor.getClass()));
-        return true;
+        DirectPacing pacing = new DirectPacing(workers, executor.getClass());
+        service.set(executor, pacing);
+        return Optional.of(pacing);
       }
-      return false;
+      return Optional.empty();
     } catch (ReflectiveOperationException builtOtherwise) {
-      return false;
+      return Optional.empty();
     }
   }
 
@@ -67,6 +71,16 @@ final class DirectPacing extends AbstractExecutorService {
           awaitNews();
           task.run();
         });
+  }
+
+  /** Cancelling lets the bundles that have begun run on. This makes their reads and writes fail. */
+  void stopWorkers() {
+    workers.shutdownNow();
+    try {
+      workers.awaitTermination(STOP_SECONDS, TimeUnit.SECONDS);
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+    }
   }
 
   private void awaitNews() {

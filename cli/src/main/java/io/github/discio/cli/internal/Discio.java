@@ -6,6 +6,7 @@ import java.io.InputStream;
 import java.io.OutputStream;
 import java.nio.charset.Charset;
 import java.util.List;
+import java.util.Objects;
 import java.util.function.Supplier;
 import java.util.logging.Level;
 import java.util.logging.Logger;
@@ -22,6 +23,7 @@ import picocli.CommandLine.ScopeType;
     name = "discio",
     description = "Reads ISO 9660 and UDF disc images, and writes UDF bridge volumes.",
     synopsisSubcommandLabel = "COMMAND",
+    footer = "%nExample: discio migrate archive/ -o volumes%nEach command has its own --help.",
     exitCodeListHeading = "%nExit status:%n",
     exitCodeList = {
       "0:All was delivered.",
@@ -34,8 +36,18 @@ public final class Discio {
   /** In the order of the help. */
   private static final List<String> COMMANDS =
       List.of(
-          "info", "ls", "cat", "verify", "catalog", "extract", "migrate", "pack", "image", "nr",
-          "dclz");
+          "info",
+          "ls",
+          "cat",
+          "verify",
+          "catalog",
+          "extract",
+          "migrate",
+          "pack",
+          "image",
+          "nr",
+          "dclz",
+          "completion");
 
   @Option(
       names = {"-h", "--help"},
@@ -49,6 +61,13 @@ public final class Discio {
       scope = ScopeType.INHERIT,
       description = "Show stack traces and the runner's log.")
   boolean verbose;
+
+  @Option(
+      names = {"-V", "--version"},
+      versionHelp = true,
+      scope = ScopeType.INHERIT,
+      description = "Show the version.")
+  boolean version;
 
   private Discio() {}
 
@@ -78,6 +97,11 @@ public final class Discio {
                     .commandSpec()
                     .commandLine()
                     .getUsageMessage(CommandLine.Help.Ansi.OFF));
+      } else if (discio.version) {
+        console.line(
+            "discio "
+                + Objects.requireNonNullElse(
+                    Discio.class.getPackage().getImplementationVersion(), "(not from a jar)"));
       } else if (command == null) {
         console.note(commandLine.getUsageMessage(CommandLine.Help.Ansi.OFF).stripTrailing());
         return USAGE;
@@ -102,7 +126,7 @@ public final class Discio {
   /** Builds only the command that is named, since picocli's reflection is most of a short run. */
   private CommandLine commandLine(String named) {
     CommandLine commandLine = new CommandLine(this);
-    for (String name : named.isEmpty() ? COMMANDS : List.of(named)) {
+    for (String name : named.isEmpty() || named.equals("completion") ? COMMANDS : List.of(named)) {
       // BeamArguments takes what is unmatched, or refuses it.
       commandLine.addSubcommand(
           name, new CommandLine(command(name)).setUnmatchedArgumentsAllowed(true));
@@ -130,6 +154,7 @@ public final class Discio {
       case "image" -> new ImageCommand();
       case "nr" -> new NrCommand();
       case "dclz" -> new DclzCommand();
+      case "completion" -> new CompletionCommand();
       default -> throw new IllegalArgumentException("no command is named " + name);
     };
   }

@@ -4,7 +4,6 @@ import io.github.discio.beam.DiscIO;
 import io.github.discio.beam.FilesResult;
 import io.github.discio.beam.ReadResult;
 import java.io.IOException;
-import java.util.List;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -29,7 +28,7 @@ final class ExtractCommand implements Task {
   @Override
   public void run(Console console) throws IOException {
     run.run(
-        "extract",
+        PipelineRun.Job.EXTRACT,
         output,
         console,
         pipeline -> {
@@ -41,7 +40,7 @@ final class ExtractCommand implements Task {
                           .to(output)
                           .withOverwrite(overwrite)
                           .withErrorsAsProblems());
-          return List.of(read.problems(), written.problems());
+          return new PipelineRun.Ends(read, written.problems(), null);
         });
   }
 }

@@ -10,7 +10,6 @@ import io.github.discio.beam.internal.Outputs;
 import io.github.discio.internal.bridge.WriteProblem;
 import io.github.discio.internal.disc.ImageNames;
 import java.io.IOException;
-import java.util.List;
 import java.util.Optional;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -36,6 +35,11 @@ final class MigrateCommand implements Task {
   @Option(names = "--volume-per-image", description = "Give each image volumes of its own.")
   boolean perImage;
 
+  @Option(
+      names = "--dry-run",
+      description = "Show each volume's size and images, and write nothing.")
+  boolean dryRun;
+
   @Override
   public void run(Console console) throws IOException {
     Optional<String> threatened = volumes.overwrite ? inputAmongVolumes() : Optional.empty();
@@ -49,15 +53,15 @@ final class MigrateCommand implements Task {
       return;
     }
     run.run(
-        "migrate",
+        dryRun ? PipelineRun.Job.DRY_RUN : PipelineRun.Job.MIGRATE,
         output,
         console,
         pipeline -> {
-          Write<DiscBatch> write = volumes.write().to(output);
+          Write<DiscBatch> write = volumes.write().to(output).withDryRun(dryRun);
           ReadResult read = images.read(pipeline);
           WriteResult written =
               read.batches().apply(perImage ? write.withVolumeKey(DiscFile::imageName) : write);
-          return List.of(read.problems(), written.problems());
+          return new PipelineRun.Ends(read, written);
         });
   }
 

@@ -6,7 +6,6 @@ import io.github.discio.beam.ReadResult;
 import io.github.discio.beam.Write;
 import io.github.discio.beam.internal.Outputs;
 import java.io.IOException;
-import java.util.List;
 import java.util.Locale;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -38,7 +37,7 @@ final class PackCommand implements Task {
     boolean single = output.toLowerCase(Locale.ROOT).endsWith(".iso");
     String absolute = UsageException.checking(() -> Outputs.absolute(output));
     run.run(
-        "pack",
+        PipelineRun.Job.PACK,
         single ? absolute.substring(0, absolute.lastIndexOf('/') + 1) : output,
         console,
         pipeline -> {
@@ -51,7 +50,7 @@ final class PackCommand implements Task {
                       .withOptions(paths.options())
                       .withErrorsAsProblems()
                       .withResult());
-          return List.of(read.problems(), read.batches().apply(write).problems());
+          return new PipelineRun.Ends(read, read.batches().apply(write));
         });
   }
 }

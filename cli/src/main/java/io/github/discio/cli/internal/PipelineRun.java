@@ -1,6 +1,16 @@
 package io.github.discio.cli.internal;
 
+import io.github.discio.beam.DiscIO;
+import io.github.discio.beam.ReadResult;
+import io.github.discio.beam.WriteResult;
+import io.github.discio.beam.WrittenVolume;
 import io.github.discio.beam.internal.Outputs;
+import io.github.discio.cli.internal.report.News;
+import io.github.discio.cli.internal.report.ReportFiles;
+import io.github.discio.cli.internal.report.RunReport;
+import io.github.discio.cli.internal.report.Words;
+import io.github.discio.internal.io.ContentCopier;
+import io.github.discio.internal.io.IoProblem;
 import io.github.discio.internal.io.LocalPaths;
 import io.github.discio.internal.io.Problems;
 import io.github.discio.internal.io.Terminal;
@@ -9,11 +19,14 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.HashMap;
-import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.function.Function;
 import org.apache.beam.sdk.Pipeline;
-import org.apache.beam.sdk.PipelineResult;
 import org.apache.beam.sdk.io.TextIO;
 import org.apache.beam.sdk.options.PipelineOptions;
 import org.apache.beam.sdk.transforms.Flatten;
@@ -21,18 +34,47 @@ import org.apache.beam.sdk.transforms.MapElements;
 import org.apache.beam.sdk.values.PCollection;
 import org.apache.beam.sdk.values.PCollectionList;
 import org.apache.beam.sdk.values.TypeDescriptors;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
-/** Builds the pipeline of a command, runs it, and brings its problems to the console. */
+/** Builds the pipeline of a command, runs it, and tells what came of it. */
 final class PipelineRun {
   /** The DirectRunner's checks are for tests: they encode every element several times. */
   private static final Map<String, String> DIRECT_DEFAULTS =
       Map.of("enforceImmutability", "false", "enforceEncodability", "false", "blockOnRun", "false");
 
-  interface Wiring {
-    /** Applies the transforms, and returns their problems. */
-    List<PCollection<Problem>> apply(Pipeline pipeline);
+  private static final Duration PATIENCE = Duration.ofSeconds(60);
+
+  /** What a pipeline does, as its progress, summary and report call it. */
+  enum Job {
+    CATALOG("catalog", "hashing", "image", true),
+    EXTRACT("extract", "extracting", "image", true),
+    MIGRATE("migrate", "copying", "image", true),
+    DRY_RUN("migrate", "planning", "image", false),
+    PACK("pack", "copying", "folder", false);
+
+    private final String command;
+    private final String stage;
+    private final String source;
+    private final boolean leavesReport;
+
+    Job(String command, String stage, String source, boolean leavesReport) {
+      this.command = command;
+      this.stage = stage;
+      this.source = source;
+      this.leavesReport = leavesReport;
+    }
+  }
+
+  /** The ends of a command's transforms. */
+  record Ends(
+      ReadResult read,
+      PCollection<Problem> problemsOfWriting,
+      @Nullable PCollection<WrittenVolume> volumes) {
+    Ends(ReadResult read, WriteResult written) {
+      this(read, written.problems(), written.volumes());
+    }
   }
 
   @Option(
@@ -43,25 +85,143 @@ final class PipelineRun {
 
   @Mixin BeamArguments beam = new BeamArguments();
 
-  /**
-   * Runs to the end. Workers in other processes leave their problems in {@code folder} meanwhile.
-   */
-  void run(String command, String folder, Console console, Wiring wiring) throws IOException {
+  /** Runs to the end. Workers in other processes leave their news in {@code folder} meanwhile. */
+  void run(Job job, String folder, Console console, Function<Pipeline, Ends> wiring)
+      throws IOException {
     Map<String, String> defaults = new HashMap<>(DIRECT_DEFAULTS);
     defaults.put("runner", runner);
-    defaults.put("appName", "discio-" + command);
+    defaults.put("appName", "discio-" + job.command);
     if (FlinkSetup.isFlink(runner)) {
       defaults.putAll(FlinkSetup.defaults(beam));
     }
     PipelineOptions options = beam.options(defaults);
     Pipeline pipeline = UsageException.checking(() -> Pipeline.create(options));
+    Ends ends = UsageException.checking(() -> wiring.apply(pipeline));
     PCollection<Problem> problems =
-        PCollectionList.of(UsageException.checking(() -> wiring.apply(pipeline)))
+        PCollectionList.of(ends.read.problems())
+            .and(ends.problemsOfWriting)
             .apply("JoinProblems", Flatten.pCollections());
     if (beam.value("templateLocation").filter(location -> !location.isEmpty()).isPresent()) {
       writeTemplate(problems, folder);
-    } else {
-      await(problems, options, folder, console);
+      return;
+    }
+    try {
+      checkOutput(folder);
+    } catch (IOException e) {
+      console.report(Problems.of(folder, null, e));
+      return;
+    }
+    RunReport report = new RunReport(job.command, Outputs.absolute(folder), ends.volumes != null);
+    try (Interruption interruption = new Interruption(PATIENCE)) {
+      try {
+        await(job, ends, problems, folder, report, new Execution(pipeline, interruption), console);
+      } catch (IOException | RuntimeException | OutOfMemoryError e) {
+        report.unfinished(Console.describe(e));
+        throw e;
+      } finally {
+        deleteExpansions(options, console);
+        conclude(job, report, folder, console);
+      }
+    }
+  }
+
+  private static void await(
+      Job job,
+      Ends ends,
+      PCollection<Problem> problems,
+      String folder,
+      RunReport report,
+      Execution execution,
+      Console console)
+      throws IOException {
+    Consumer<News> listener =
+        news -> {
+          report.add(news);
+          if (news instanceof News.Found found) {
+            console.report(found.problem());
+          }
+        };
+    long copiedBefore = ContentCopier.bytesCopied();
+    try (NewsRelay relay = new NewsRelay(Outputs.folder(Outputs.absolute(folder)), listener);
+        Progress progress = new Progress(console)) {
+      relay.send("Problems", problems, News.Found::new);
+      relay.send("Images", ends.read.outcomes(), News::of);
+      if (ends.volumes != null) {
+        relay.send("Volumes", ends.volumes, News::of);
+      }
+      if (!execution.isDirect()) {
+        relay.callRoll(problems.getPipeline());
+      }
+      Optional<String> failure =
+          execution.run(
+              relay::expectAllOf,
+              () -> {
+                long copied = ContentCopier.bytesCopied() - copiedBefore;
+                if (copied == 0) {
+                  progress.update(
+                      execution.isDirect() ? "indexing" : "running",
+                      report.bytes(),
+                      Progress.UNKNOWN);
+                } else {
+                  progress.update(job.stage, copied, Math.max(copied, report.bytes()));
+                }
+              });
+      failure.ifPresent(report::unfinished);
+      failure.ifPresent(console::fail);
+    }
+  }
+
+  /** Writes the report, and prints the summary. */
+  private static void conclude(Job job, RunReport report, String folder, Console console)
+      throws IOException {
+    if (job == Job.DRY_RUN) {
+      printPlan(report, console);
+    }
+    String page = "";
+    if (job.leavesReport && !report.wasRefused()) {
+      try {
+        ReportFiles.write(report, Outputs.absolute(folder));
+        page = "; see " + Outputs.folder(folder) + "report.html";
+      } catch (IOException e) {
+        Problem lost =
+            IoProblem.IO_FAILED.warning(folder, "no report is written: " + Problems.describe(e));
+        // What is wrong with the output as a whole has been said once.
+        if (!report.hasGeneralError()) {
+          report.add(new News.Found(lost));
+          console.report(lost);
+        }
+      }
+    }
+    console.line(
+        report.summary(job.source) + (job == Job.DRY_RUN ? "; nothing was written" : page));
+    console.flush();
+  }
+
+  private static void printPlan(RunReport report, Console console) throws IOException {
+    for (News.Volume volume : report.volumes()) {
+      console.line(
+          volume.name()
+              + ": "
+              + volume.size()
+              + " bytes, "
+              + Words.percent(volume)
+              + "% of "
+              + Words.size(volume.capacity()));
+      for (String image : volume.images()) {
+        console.line("  " + image);
+      }
+    }
+  }
+
+  private static void deleteExpansions(PipelineOptions options, Console console) {
+    try {
+      DiscIO.deleteExpandedImages(options);
+    } catch (IOException e) {
+      console.report(
+          IoProblem.IO_FAILED.warning(
+              Objects.requireNonNullElse(
+                  options.getTempLocation(), System.getProperty("java.io.tmpdir")),
+              "expanded images may be left behind: " + Problems.describe(e)));
     }
   }
 
@@ -75,31 +235,6 @@ final class PipelineRun {
                 .via(problem -> Terminal.safe(problem.toString())))
         .apply("WriteProblems", TextIO.write().to(file).withoutSharding());
     problems.getPipeline().run();
-  }
-
-  private static void await(
-      PCollection<Problem> problems, PipelineOptions options, String folder, Console console)
-      throws IOException {
-    try {
-      checkOutput(folder);
-    } catch (IOException e) {
-      console.report(Problems.of(folder, null, e));
-      return;
-    }
-    ExpansionCleanup cleanup = new ExpansionCleanup(options, console);
-    try (cleanup;
-        ProblemRelay relay =
-            new ProblemRelay(Outputs.folder(Outputs.absolute(folder)), console::report)) {
-      relay.send(problems);
-      PipelineResult result = problems.getPipeline().run();
-      DirectPacing.applyTo(result);
-      PipelineResult.State state = result.waitUntilFinish();
-      if (state == PipelineResult.State.DONE) {
-        relay.expectAllOf(result);
-      } else {
-        console.fail("the pipeline ended as " + state);
-      }
-    }
   }
 
   /** Finds an output that cannot be a folder before any image is read. It makes nothing. */

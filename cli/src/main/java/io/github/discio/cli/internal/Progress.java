@@ -9,6 +9,9 @@ import org.jspecify.annotations.Nullable;
 
 /** Shows bytes, rate and time left: as a bar on a terminal, and else as an occasional line. */
 final class Progress implements AutoCloseable {
+  /** A total that is not known yet. */
+  static final long UNKNOWN = -1;
+
   private static final int BAR_MILLIS = 200;
   private static final Duration BETWEEN_LINES = Duration.ofSeconds(30);
   private static final int USUAL_COLUMNS = 80;
@@ -42,7 +45,7 @@ final class Progress implements AutoCloseable {
     if (bar == null || !stage.equals(this.stage)) {
       close();
       this.stage = stage;
-      boolean large = total >= 10 << 20;
+      boolean large = total == UNKNOWN || total >= 10 << 20;
       bar =
           new ProgressBarBuilder()
               .setTaskName(stage)

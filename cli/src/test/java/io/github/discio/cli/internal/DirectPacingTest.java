@@ -28,7 +28,7 @@ class DirectPacingTest {
   void takesHoldOfThisBeam() {
     PipelineResult running = divideByCountLess(1);
 
-    assertThat(DirectPacing.applyTo(running)).isTrue();
+    assertThat(DirectPacing.applyTo(running)).isPresent();
     assertThat(running.waitUntilFinish()).isEqualTo(PipelineResult.State.DONE);
   }
 

@@ -35,7 +35,12 @@ class PipelineCommandsTest {
             "error: " + folder + "/gone.iso: no such file or folder [not-found]");
     assertThat(run.status()).isEqualTo(1);
     assertThat(names(out))
-        .containsExactly("catalog-0001.avro", "volume-0001.iso", "volume-0001.sha256");
+        .containsExactly(
+            "catalog-0001.avro",
+            "report.html",
+            "report.jsonl",
+            "volume-0001.iso",
+            "volume-0001.sha256");
     assertThat(discio("cat", out.resolve("volume-0001.iso"), "bridge.iso/readme.txt"))
         .isEqualTo(printed(README));
     assertThat(Files.readAllLines(out.resolve("volume-0001.sha256")))
@@ -58,20 +63,21 @@ class PipelineCommandsTest {
 
     assertThat(
             discio(
-                "pack",
-                source,
-                "-o",
-                volume,
-                "--overwrite",
-                "--exclude",
-                "*.tmp",
-                "--hash",
-                "md5",
-                "--label",
-                "BOX",
-                "--no-joliet",
-                "--udf",
-                "2.01"))
+                    "pack",
+                    source,
+                    "-o",
+                    volume,
+                    "--overwrite",
+                    "--exclude",
+                    "*.tmp",
+                    "--hash",
+                    "md5",
+                    "--label",
+                    "BOX",
+                    "--no-joliet",
+                    "--udf",
+                    "2.01")
+                .beforeSummary())
         .isEqualTo(printed(""));
     assertThat(names(folder)).containsExactly("a.catalog.avro", "a.iso", "a.md5", "source");
     assertThat(folder.resolve("a.md5")).hasContent("900150983cd24fb0d6963f7d28e17f72  d/a.txt");
@@ -85,7 +91,8 @@ class PipelineCommandsTest {
     Files.write(source.resolve("a"), new byte[900_000]);
     Files.write(source.resolve("b"), new byte[900_000]);
     Path out = folder.resolve("out");
-    assertThat(discio("pack", source, "-o", out, "--capacity", "2MiB")).isEqualTo(printed(""));
+    assertThat(discio("pack", source, "-o", out, "--capacity", "2MiB").beforeSummary())
+        .isEqualTo(printed(""));
     assertThat(names(out))
         .filteredOn(name -> name.endsWith(".iso"))
         .containsExactly("volume-0001.iso", "volume-0002.iso");
@@ -95,23 +102,25 @@ class PipelineCommandsTest {
   void extractTakesBeamsOptionsAmongItsOwn() throws IOException {
     assertThat(
             discio(
-                "extract",
-                "--targetParallelism",
-                "1",
-                BRIDGE,
-                "--enforceImmutability",
-                PLAIN,
-                "--runner",
-                "DirectRunner",
-                "--jobName=x",
-                "-o",
-                folder,
-                "--include",
-                "readme.txt",
-                "--include",
-                "README.TXT"))
+                    "extract",
+                    "--targetParallelism",
+                    "1",
+                    BRIDGE,
+                    "--enforceImmutability",
+                    PLAIN,
+                    "--runner",
+                    "DirectRunner",
+                    "--jobName=x",
+                    "-o",
+                    folder,
+                    "--include",
+                    "readme.txt",
+                    "--include",
+                    "README.TXT")
+                .beforeSummary())
         .isEqualTo(printed(""));
-    assertThat(names(folder)).containsExactly("bridge.iso", "plain.iso");
+    assertThat(names(folder))
+        .containsExactly("bridge.iso", "plain.iso", "report.html", "report.jsonl");
     assertThat(names(folder.resolve("bridge.iso"))).containsExactly("readme.txt");
     assertThat(Files.readString(folder.resolve("plain.iso/README.TXT"))).isEqualTo(README);
   }

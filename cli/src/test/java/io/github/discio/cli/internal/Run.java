@@ -32,6 +32,11 @@ record Run(int status, String out, String err) {
     return new Run(0, out, "");
   }
 
+  /** Without the line with which a pipeline closes. */
+  Run beforeSummary() {
+    return new Run(status, out.replaceFirst("(?m)^\\d+ (image|folder)s? with .*\n\\z", ""), err);
+  }
+
   static Run failed(Object image, String message) {
     return new Run(1, "", "error: " + image + ": " + message + System.lineSeparator());
   }

@@ -6,6 +6,8 @@ import static io.github.discio.cli.internal.Run.discio;
 import static io.github.discio.cli.internal.Run.printed;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.util.List;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -27,6 +29,8 @@ class UsageTest {
           ls --session 0 a.iso                   | session must be 1 or more
           ls --charset klingon a.iso             | no charset 'klingon'
           ls --include [ a.iso                   | not closed
+          image /no/drive -o a.iso --retries=-1  | --retries must be from 0
+          image /no/drive -o s3://bucket/a.iso   | --output must be a local file
           cat a.iso b c                          | unknown argument 'c'
           migrate a.iso                          | --output
           migrate a.iso -o out --capacity 1      | capacity must be from
@@ -59,5 +63,36 @@ class UsageTest {
   void aCommandWithoutARunnerTakesBeamsOptionsToo() {
     assertThat(discio("-v", "cat", "--jobName", "any", BRIDGE, "readme.txt"))
         .isEqualTo(printed(README));
+  }
+
+  @Test
+  void everyCommandHasAnExampleWithItsOwnOptions() {
+    List<String> commands =
+        Pattern.compile("(?m)^  ([a-z]+)  +[A-Z]")
+            .matcher(discio("--help").out())
+            .results()
+            .map(row -> row.group(1))
+            .toList();
+    assertThat(commands).hasSize(12);
+    for (String command : commands) {
+      Matcher example =
+          Pattern.compile("(?m)^Examples?: .*discio (" + command + "[^<>|)\\n]*)")
+              .matcher(discio(command, "--help").out());
+      assertThat(example.find()).as(command).isTrue();
+      List<String> options =
+          Pattern.compile("(?<= )--?[a-z-]+")
+              .matcher(example.group(1))
+              .results()
+              .map(java.util.regex.MatchResult::group)
+              .toList();
+      String described = discio(command, "--help").out().replaceFirst("(?s)Examples?: .*", "");
+      assertThat(options).allMatch(described::contains);
+    }
+  }
+
+  @Test
+  void versionIsOneLine() {
+    assertThat(discio("--version").out()).startsWith("discio ").hasLineCount(1);
+    assertThat(discio("migrate", "--version")).isEqualTo(discio("-V"));
   }
 }

@@ -62,8 +62,9 @@ final class LayOutVolumeFn extends DoFn<KV<VolumePlan.Volume, Iterable<DiscBatch
     notes.checkForWindows(tree);
     job.reporter().report(problems.list(), out);
 
-    boolean published =
-        target.isPublished(planned.number(), planned.job(), job.hash(), volume.size());
+    boolean needsNoWriting =
+        job.dryRun()
+            || target.isPublished(planned.number(), planned.job(), job.hash(), volume.size());
     WrittenVolume written =
         new WrittenVolume(
             target.folder() + name,
@@ -71,15 +72,17 @@ final class LayOutVolumeFn extends DoFn<KV<VolumePlan.Volume, Iterable<DiscBatch
             planned.key(),
             volume.label(),
             volume.size(),
+            job.budget().capacity(),
             tree.entries(),
+            contents.images(),
             target.folder() + target.catalog(planned.number()),
             job.hash() == Hash.NONE
                 ? null
                 : target.folder() + target.manifest(planned.number(), job.hash()));
-    String temporary = published ? "" : target.temporary();
+    String temporary = needsNoWriting ? "" : target.temporary();
     VolumePart.Header header =
         new VolumePart.Header(planned, written, temporary, 1, notes.udfNames());
-    if (published) {
+    if (needsNoWriting) {
       return () -> List.of(new VolumePart(header, 0, PartFiles.NONE, true, List.of()));
     }
     if (!LocalPaths.isLocal(temporary)) {
@@ -114,7 +117,7 @@ final class LayOutVolumeFn extends DoFn<KV<VolumePlan.Volume, Iterable<DiscBatch
       VolumePart.Header header =
           new VolumePart.Header(
               whole.volume(),
-              whole.written(),
+              parts.isEmpty() ? whole.written() : whole.written().withoutImages(),
               whole.temporary(),
               runs.size(),
               parts.isEmpty() ? whole.udfNames() : Map.of());

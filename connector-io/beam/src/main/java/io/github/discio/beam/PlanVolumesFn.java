@@ -122,6 +122,9 @@ final class PlanVolumesFn extends DoFn<byte[], VolumePlan> {
               + foreign.values().iterator().next()
               + " is not from this job; choose another output, or ask to overwrite");
     }
+    if (job.dryRun()) {
+      return;
+    }
     for (int number : foreign.keySet()) {
       for (String name : target.all(number)) {
         Outputs.delete(target.folder() + name);

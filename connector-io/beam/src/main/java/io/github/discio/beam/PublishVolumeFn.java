@@ -49,6 +49,10 @@ final class PublishVolumeFn extends DoFn<KV<Integer, Iterable<VolumePart>>, Writ
     group.getValue().forEach(part -> parts.put(part.index(), part));
     VolumePart.Header header = parts.firstEntry().getValue().header();
     WrittenVolume volume = header.written();
+    if (job.dryRun()) {
+      out.get(VOLUMES).output(volume);
+      return;
+    }
     // An earlier run, or an earlier attempt at this bundle, may have done it all.
     if (!isPublished(header)) {
       List<Problem> failures =

@@ -27,6 +27,7 @@ final class VolumeContents implements VolumeTree.Clashes {
   private final List<DiscBatch> batches = new ArrayList<>();
   private final int[] firstOrdinals;
   private final Consumer<Problem> errors;
+  private final Set<String> images = new HashSet<>();
   private final Set<DiscFile> mergedDirectories = new HashSet<>();
 
   // A reader remembers what its records share, so only the latest is kept.
@@ -50,7 +51,19 @@ final class VolumeContents implements VolumeTree.Clashes {
 
   /** Makes the tree, with at most one record at each path. The others are errors. */
   VolumeTree tree() {
-    return VolumeTree.of(Batches.map(Batches.flatten(batches), DiscFile::atDestination), this);
+    return VolumeTree.of(
+        Batches.map(
+            Batches.flatten(batches),
+            file -> {
+              images.add(file.image());
+              return file.atDestination();
+            }),
+        this);
+  }
+
+  /** The sources of the records, once the tree is built. */
+  List<String> images() {
+    return images.stream().filter(image -> !image.isEmpty()).sorted().toList();
   }
 
   DiscFile get(int ordinal) {

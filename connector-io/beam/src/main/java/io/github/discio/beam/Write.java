@@ -42,6 +42,8 @@ public abstract class Write<T> extends PTransform<PCollection<T>, WriteResult> {
 
   abstract boolean overwrite();
 
+  abstract boolean dryRun();
+
   abstract ErrorPolicy errors();
 
   abstract Builder<T> toBuilder();
@@ -62,6 +64,8 @@ public abstract class Write<T> extends PTransform<PCollection<T>, WriteResult> {
 
     abstract Builder<T> overwrite(boolean overwrite);
 
+    abstract Builder<T> dryRun(boolean dryRun);
+
     abstract Builder<T> errors(ErrorPolicy errors);
 
     abstract Write<T> build();
@@ -73,6 +77,7 @@ public abstract class Write<T> extends PTransform<PCollection<T>, WriteResult> {
         .options(VolumeOptions.defaults())
         .hash(Hash.SHA256)
         .overwrite(false)
+        .dryRun(false)
         .errors(ErrorPolicy.FAIL)
         .build();
   }
@@ -125,6 +130,15 @@ public abstract class Write<T> extends PTransform<PCollection<T>, WriteResult> {
     return toBuilder().overwrite(overwrite).build();
   }
 
+  /**
+   * Plans and lays out the volumes, but reads no content and neither writes nor deletes a file. The
+   * result has the volumes that would be written, with their exact sizes, and the problems that
+   * metadata shows.
+   */
+  public Write<T> withDryRun(boolean dryRun) {
+    return toBuilder().dryRun(dryRun).build();
+  }
+
   /** Gives errors to a handler and carries on. By default the first error fails the pipeline. */
   public Write<T> withBadRecordErrorHandler(ErrorHandler<BadRecord, ?> handler) {
     return toBuilder().errors(ErrorPolicy.handledBy(handler)).build();
@@ -153,6 +167,7 @@ public abstract class Write<T> extends PTransform<PCollection<T>, WriteResult> {
             new Budget(capacity, withSourceDateEpoch(options())),
             hash(),
             overwrite(),
+            dryRun(),
             errors().reporter());
     return WriteSteps.apply(Batches.of(input, batched(), getKindString()), job, key(), errors());
   }
@@ -186,6 +201,7 @@ public abstract class Write<T> extends PTransform<PCollection<T>, WriteResult> {
         .add(DisplayData.item("options", options().toString()))
         .add(DisplayData.item("hash", hash().id()))
         .addIfNotDefault(DisplayData.item("byKey", key() != null), false)
+        .addIfNotDefault(DisplayData.item("dryRun", dryRun()), false)
         .addIfNotDefault(DisplayData.item("overwrite", overwrite()), false);
   }
 }

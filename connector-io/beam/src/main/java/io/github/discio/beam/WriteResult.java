@@ -10,11 +10,13 @@ import org.apache.beam.sdk.values.PCollection;
 /** The volumes of a write, and where each record went. */
 public final class WriteResult extends Result {
   private final PCollection<WrittenVolume> volumes;
+  private final boolean dryRun;
   private final Lazy<PCollection<DiscFile>> files;
 
-  WriteResult(PCollection<WrittenVolume> volumes, PCollection<Problem> problems) {
+  WriteResult(PCollection<WrittenVolume> volumes, PCollection<Problem> problems, boolean dryRun) {
     super(problems, Map.of("volumes", volumes));
     this.volumes = volumes;
+    this.dryRun = dryRun;
     this.files =
         new Lazy<>(
             () ->
@@ -33,6 +35,10 @@ public final class WriteResult extends Result {
    * the catalogs. A folder that spans volumes appears once for each.
    */
   public PCollection<DiscFile> files() {
+    if (dryRun) {
+      throw new IllegalStateException(
+          "files() does not go with withDryRun(), which writes no catalog");
+    }
     return files.get();
   }
 

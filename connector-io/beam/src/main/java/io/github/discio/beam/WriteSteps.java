@@ -6,6 +6,7 @@ import io.github.discio.internal.bridge.PieceCutter;
 import io.github.discio.internal.io.LocalPaths;
 import io.github.discio.model.DiscEntry;
 import io.github.discio.model.EntryType;
+import io.github.discio.model.Problem;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.util.ArrayList;
@@ -94,12 +95,16 @@ final class WriteSteps {
     PCollection<WrittenVolume> volumes =
         published.get(PublishVolumeFn.VOLUMES).setCoder(Coders.VOLUME);
 
+    PCollection<Problem> problems = errors.collect(NAME, cut, planned, laidOut, published);
+    if (job.dryRun()) {
+      return new WriteResult(volumes, problems, true);
+    }
     PCollectionView<Iterable<WrittenVolume>> done =
         volumes.apply("AwaitVolumes", org.apache.beam.sdk.transforms.View.asIterable());
     planned
         .get(PlanVolumesFn.PLAN)
         .apply("ClearUp", ParDo.of(new ClearUpFn(job.target(), done)).withSideInputs(done));
-    return new WriteResult(volumes, errors.collect(NAME, cut, planned, laidOut, published));
+    return new WriteResult(volumes, problems, false);
   }
 
   /** Keys records by the user's key and their top-level folder. */

@@ -2,18 +2,22 @@ package io.github.discio.beam;
 
 import io.github.discio.internal.split.Packer;
 import io.github.discio.internal.split.Unpacker;
+import io.github.discio.options.Capacity;
+import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
-/** A volume that is whole and has its name. Immutable. */
+/** A volume that is whole and has its name, or that a dry run would have written. Immutable. */
 public final class WrittenVolume {
   private final String location;
   private final int number;
   private final String key;
   private final String label;
   private final long size;
+  private final Capacity capacity;
   private final long entries;
+  private final List<String> images;
   private final String catalog;
   private final @Nullable String manifest;
 
@@ -23,7 +27,9 @@ public final class WrittenVolume {
       String key,
       String label,
       long size,
+      Capacity capacity,
       long entries,
+      List<String> images,
       String catalog,
       @Nullable String manifest) {
     this.location = location;
@@ -31,7 +37,9 @@ public final class WrittenVolume {
     this.key = key;
     this.label = label;
     this.size = size;
+    this.capacity = capacity;
     this.entries = entries;
+    this.images = images;
     this.catalog = catalog;
     this.manifest = manifest;
   }
@@ -60,6 +68,16 @@ public final class WrittenVolume {
     return size;
   }
 
+  /** The most that it was allowed to take. */
+  public Capacity capacity() {
+    return capacity;
+  }
+
+  /** The {@link DiscFile#image()} of its records, each once and sorted. */
+  public List<String> images() {
+    return images;
+  }
+
   /** How many records it holds. */
   public long entries() {
     return entries;
@@ -75,13 +93,21 @@ public final class WrittenVolume {
     return Optional.ofNullable(manifest);
   }
 
+  /** For all parts of a volume but the first, since the list may have thousands. */
+  WrittenVolume withoutImages() {
+    return new WrittenVolume(
+        location, number, key, label, size, capacity, entries, List.of(), catalog, manifest);
+  }
+
   void pack(Packer out) {
     out.text(location);
     out.number(number);
     out.text(key);
     out.text(label);
     out.number(size);
+    out.number(capacity.bytes());
     out.number(entries);
+    out.list(images, out::text);
     out.text(catalog);
     out.optionalText(manifest);
   }
@@ -93,7 +119,9 @@ public final class WrittenVolume {
         in.text(),
         in.text(),
         in.number(),
+        Capacity.ofBytes(in.number()),
         in.number(),
+        in.list(in::text),
         in.text(),
         in.optionalText());
   }
@@ -106,7 +134,9 @@ public final class WrittenVolume {
         && key.equals(that.key)
         && label.equals(that.label)
         && size == that.size
+        && capacity.equals(that.capacity)
         && entries == that.entries
+        && images.equals(that.images)
         && catalog.equals(that.catalog)
         && Objects.equals(manifest, that.manifest);
   }

@@ -15,6 +15,7 @@ import io.github.discio.model.Problem;
 import io.github.discio.model.Severity;
 import io.github.discio.model.StoredFile;
 import io.github.discio.model.View;
+import io.github.discio.options.Capacity;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -177,9 +178,22 @@ class CodersTest {
         () -> new ImageOutcome(ORIGIN, "LABEL", 3, 2, 1L << 40, List.of(PROBLEM)));
     check(
         WrittenVolume.class,
-        () -> new WrittenVolume("/v.iso", 2, "key", "L", 1L << 40, 3, "/c.avro", "/v.md5"));
+        () ->
+            new WrittenVolume(
+                "/v.iso",
+                2,
+                "key",
+                "L",
+                1L << 40,
+                Capacity.MAXIMUM,
+                3,
+                List.of("a.iso"),
+                "/c.avro",
+                "/v.md5"));
     check(
-        WrittenVolume.class, () -> new WrittenVolume("/v.iso", 1, "", "L", 4, 0, "/c.avro", null));
+        WrittenVolume.class,
+        () ->
+            new WrittenVolume("/v.iso", 1, "", "L", 4, Capacity.CD, 0, List.of(), "/c.avro", null));
   }
 
   private static <T> void check(Class<T> type, Supplier<T> value) throws Exception {

@@ -92,6 +92,7 @@ class RepeatedBundlesTest {
         new Budget(Capacity.CD, VolumeOptions.defaults()),
         Hash.SHA256,
         false,
+        false,
         new Reporter(true));
   }
 

@@ -21,6 +21,8 @@ import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
 import java.util.List;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import org.apache.beam.sdk.io.FileSystems;
 
 /** Makes, renames and deletes files, locally or through Beam's file systems. */
@@ -28,7 +30,31 @@ public final class Outputs {
   /** Starts the name of whatever is not yet whole. */
   public static final String TEMPORARY = ".discio-";
 
+  private static final Set<String> UNFINISHED = ConcurrentHashMap.newKeySet();
+  private static volatile boolean remembers;
+
   private Outputs() {}
+
+  /**
+   * Keeps track of the files that this process creates from now on, until they take their names.
+   */
+  public static void rememberTemporaries() {
+    remembers = true;
+  }
+
+  /** Deletes those files, and none of another job that shares their folder. */
+  public static void deleteTemporaries() throws IOException {
+    for (String location : UNFINISHED) {
+      delete(location);
+    }
+  }
+
+  private static String remembered(String location) {
+    if (remembers && ImageNames.fileName(location).startsWith(TEMPORARY)) {
+      UNFINISHED.add(location);
+    }
+    return location;
+  }
 
   /** A location as every worker can use it, whatever its working folder. */
   public static String absolute(String location) {
@@ -59,7 +85,7 @@ public final class Outputs {
 
   /** Creates a file, and the folders above it. */
   public static WritableByteChannel create(String location) throws IOException {
-    return LocalPaths.isLocal(location) ? createLocal(location) : new Upload(location);
+    return LocalPaths.isLocal(location) ? createLocal(location) : new Upload(remembered(location));
   }
 
   /** Does the same, unless the store is known not to take a file of this size. */
@@ -69,7 +95,7 @@ public final class Outputs {
   }
 
   public static FileChannel createLocal(String location) throws IOException {
-    Path file = LocalPaths.at(location);
+    Path file = LocalPaths.at(remembered(location));
     Path folder = requireNonNull(file.getParent());
     if (!Files.isDirectory(folder)) {
       Files.createDirectories(folder);
@@ -92,16 +118,19 @@ public final class Outputs {
               FileSystems.rename(
                   List.of(BeamStorage.resource(temporary, false)),
                   List.of(BeamStorage.resource(location, false))));
+      UNFINISHED.remove(temporary);
       return;
     }
     try (FileChannel file = FileChannel.open(LocalPaths.at(temporary), StandardOpenOption.WRITE)) {
       file.force(true);
     }
     Files.move(LocalPaths.at(temporary), LocalPaths.at(location), StandardCopyOption.ATOMIC_MOVE);
+    UNFINISHED.remove(temporary);
   }
 
   /** Deletes a file if it is there. */
   public static void delete(String location) throws IOException {
+    UNFINISHED.remove(location);
     if (LocalPaths.isLocal(location)) {
       Files.deleteIfExists(LocalPaths.at(location));
       return;

@@ -9,6 +9,7 @@ import java.nio.ByteBuffer;
 import java.nio.channels.WritableByteChannel;
 import java.security.MessageDigest;
 import java.util.HexFormat;
+import java.util.concurrent.atomic.LongAdder;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -24,6 +25,8 @@ public final class ContentCopier {
   // Direct memory is freed only by the collector, so each thread keeps one buffer for good.
   private static final ThreadLocal<ByteBuffer> BUFFERS =
       ThreadLocal.withInitial(() -> ByteBuffer.allocateDirect(BUFFER));
+
+  private static final LongAdder COPIED = new LongAdder();
 
   /** Takes copied bytes. It need not consume the buffer. */
   public interface Sink {
@@ -50,6 +53,11 @@ public final class ContentCopier {
     this.reader = reader;
     this.digest = hash.newDigest().orElse(null);
     this.sink = sink;
+  }
+
+  /** By all copiers of this process. Unlike a runner's metrics, it moves within a large file. */
+  public static long bytesCopied() {
+    return COPIED.sum();
   }
 
   /** The digest of an entry's bytes in hexadecimal; empty for {@link Hash#NONE}. */
@@ -86,6 +94,7 @@ public final class ContentCopier {
         }
         buffer.position(buffer.position() + count);
         position += count;
+        COPIED.add(count);
       }
     }
     return digest == null ? "" : HexFormat.of().formatHex(digest.digest());

@@ -1,6 +1,7 @@
 package io.github.discio.cli.internal;
 
 import io.github.discio.beam.internal.Outputs;
+import io.github.discio.cli.internal.report.News;
 import io.github.discio.internal.io.IoProblem;
 import io.github.discio.internal.io.LocalPaths;
 import io.github.discio.internal.split.Packer;
@@ -20,6 +21,7 @@ import java.util.Set;
 import java.util.UUID;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
+import org.apache.beam.sdk.Pipeline;
 import org.apache.beam.sdk.PipelineResult;
 import org.apache.beam.sdk.metrics.MetricNameFilter;
 import org.apache.beam.sdk.metrics.MetricResult;
@@ -28,39 +30,44 @@ import org.apache.beam.sdk.metrics.MetricsFilter;
 import org.apache.beam.sdk.transforms.DoFn;
 import org.apache.beam.sdk.transforms.Impulse;
 import org.apache.beam.sdk.transforms.ParDo;
+import org.apache.beam.sdk.transforms.SerializableFunction;
 import org.apache.beam.sdk.values.PCollection;
 
 /**
- * Brings problems from a pipeline to the process that started it: at once from workers in that
- * process, which works even when the disk is full, and through files from any others.
+ * Brings news from a pipeline to the process that started it: at once from workers in that process,
+ * which works even when the disk is full, and through files from any others.
  */
-final class ProblemRelay implements Closeable {
-  private static final Map<String, Consumer<Problem>> LISTENERS = new ConcurrentHashMap<>();
-
-  private static final String FILES_LEFT = "problemFilesLeft";
+final class NewsRelay implements Closeable {
+  private static final Map<String, Consumer<News>> LISTENERS = new ConcurrentHashMap<>();
+  private static final String FILES_LEFT = "newsFilesLeft";
 
   private final String folder;
   private final String prefix = Outputs.TEMPORARY + "problems-" + UUID.randomUUID() + "-";
-  private final Consumer<Problem> listener;
+  private final Consumer<News> listener;
   private long expectedFiles;
 
-  ProblemRelay(String folder, Consumer<Problem> listener) {
+  NewsRelay(String folder, Consumer<News> listener) {
     this.folder = folder;
     // Every worker meets what is wrong with the output as a whole, but once is enough to hear it.
     Set<Problem> heard = ConcurrentHashMap.newKeySet();
     this.listener =
-        problem -> {
-          if (problem.path().isPresent() || heard.add(problem)) {
-            listener.accept(problem);
+        news -> {
+          if (!(news instanceof News.Found found)
+              || found.problem().path().isPresent()
+              || heard.add(found.problem())) {
+            listener.accept(news);
           }
         };
     LISTENERS.put(prefix, this.listener);
   }
 
-  void send(PCollection<Problem> problems) {
-    problems.apply("RelayProblems", ParDo.of(new SendFn(folder, prefix)));
-    problems
-        .getPipeline()
+  <T> void send(String name, PCollection<T> elements, SerializableFunction<T, News> tell) {
+    elements.apply("Relay" + name, ParDo.of(new SendFn<>(folder, prefix, tell)));
+  }
+
+  /** For a runner that may have workers in other processes. */
+  void callRoll(Pipeline pipeline) {
+    pipeline
         .apply("OneRollCall", Impulse.create())
         .apply("RollCall", ParDo.of(new RollCallFn(folder, prefix)));
   }
@@ -69,20 +76,20 @@ final class ProblemRelay implements Closeable {
   void expectAllOf(PipelineResult finished) {
     MetricsFilter filter =
         MetricsFilter.builder()
-            .addNameFilter(MetricNameFilter.named(ProblemRelay.class, FILES_LEFT))
+            .addNameFilter(MetricNameFilter.named(NewsRelay.class, FILES_LEFT))
             .build();
     for (MetricResult<Long> counter : finished.metrics().queryMetrics(filter).getCounters()) {
       expectedFiles += counter.getAttempted();
     }
   }
 
-  /** Delivers what remote workers left. A bundle that was repeated left its problems twice. */
+  /** Delivers what remote workers left. A bundle that was repeated left its news twice. */
   @Override
   public void close() throws IOException {
     LISTENERS.remove(prefix);
     boolean readable =
         !LocalPaths.isLocal(folder) || Files.isReadable(LocalPaths.at(folder).resolve("."));
-    Set<Problem> problems = new LinkedHashSet<>();
+    Set<News> news = new LinkedHashSet<>();
     long files = 0;
     for (String name : readable ? Outputs.names(folder) : List.<String>of()) {
       if (name.startsWith(prefix)) {
@@ -90,31 +97,32 @@ final class ProblemRelay implements Closeable {
           files++;
           try (InputStream stream = Outputs.open(folder + name)) {
             Unpacker in = new Unpacker(stream.readAllBytes(), 0);
-            problems.addAll(in.list(in::problem));
+            news.addAll(in.list(() -> News.unpack(in)));
           }
         }
         Outputs.delete(folder + name);
       }
     }
-    problems.forEach(listener);
+    news.forEach(listener);
     if (files < expectedFiles) {
       listener.accept(
-          IoProblem.IO_FAILED.error(
-              folder,
-              "the workers wrote to a folder that is not the one seen here, so output and problems"
-                  + " may be missing; all machines must share it"));
+          new News.Found(
+              IoProblem.IO_FAILED.error(
+                  folder,
+                  "the workers wrote to a folder that is not the one seen here, so output and"
+                      + " problems may be missing; all machines must share it")));
     }
   }
 
-  private static void leave(List<Problem> problems, String start) throws IOException {
+  private static void leave(List<News> news, String start) throws IOException {
     Packer packed = new Packer();
-    packed.list(problems, packed::problem);
+    packed.list(news, item -> item.pack(packed));
     String location = start + UUID.randomUUID();
     try (OutputStream out = Channels.newOutputStream(Outputs.create(location))) {
       out.write(packed.toByteArray());
     }
     Outputs.publish(location, location + ".done");
-    Metrics.counter(ProblemRelay.class, FILES_LEFT).inc();
+    Metrics.counter(NewsRelay.class, FILES_LEFT).inc();
   }
 
   /** Leaves one file even in a job with no problems, to show that the folder is shared. */
@@ -135,19 +143,21 @@ final class ProblemRelay implements Closeable {
     }
   }
 
-  private static final class SendFn extends DoFn<Problem, Void> {
+  private static final class SendFn<T> extends DoFn<T, Void> {
     private final String folder;
     private final String prefix;
-    private final List<Problem> unsent = new ArrayList<>();
+    private final SerializableFunction<T, News> tell;
+    private final List<News> unsent = new ArrayList<>();
 
-    SendFn(String folder, String prefix) {
+    SendFn(String folder, String prefix, SerializableFunction<T, News> tell) {
+      this.tell = tell;
       this.folder = folder;
       this.prefix = prefix;
     }
 
     @ProcessElement
-    public void process(@Element Problem problem) {
-      LISTENERS.getOrDefault(prefix, unsent::add).accept(problem);
+    public void process(@Element T element) {
+      LISTENERS.getOrDefault(prefix, unsent::add).accept(tell.apply(element));
     }
 
     @FinishBundle

@@ -1,0 +1,78 @@
+package io.github.discio.cli.internal.report;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import io.github.discio.beam.internal.AnyStorage;
+import io.github.discio.beam.internal.Json;
+import io.github.discio.beam.internal.Outputs;
+import io.github.discio.internal.bridge.WriteProblem;
+import io.github.discio.internal.io.ProblemKind;
+import java.io.BufferedWriter;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStreamWriter;
+import java.io.Writer;
+import java.nio.channels.Channels;
+import java.util.List;
+import java.util.UUID;
+import java.util.function.Predicate;
+import java.util.regex.Pattern;
+
+/** Writes {@code report.jsonl} and {@code report.html}, replacing only earlier reports. */
+public final class ReportFiles {
+  private static final int HEAD_BYTES = 16 << 10;
+  private static final Pattern OUR_ROWS = Pattern.compile("\\z|\\{\"image\":\".*\",\"outcome\":\"");
+
+  private interface Text {
+    void write(Writer out) throws IOException;
+  }
+
+  private ReportFiles() {}
+
+  public static void write(RunReport report, String folder) throws IOException {
+    List<Row> rows = report.rows();
+    String lines = Outputs.folder(folder) + "report.jsonl";
+    String page = Outputs.folder(folder) + "report.html";
+    refuseForeign(lines, head -> OUR_ROWS.matcher(head).lookingAt());
+    refuseForeign(page, head -> head.contains(ReportPage.MARK));
+    publish(
+        lines,
+        folder,
+        out -> {
+          for (Row row : rows) {
+            out.write(Json.text(row.fields()) + "\n");
+          }
+        });
+    publish(page, folder, out -> new ReportPage(out).write(report, rows));
+  }
+
+  private static void refuseForeign(String location, Predicate<String> isOurs) throws IOException {
+    if (AnyStorage.INSTANCE.stat(location).isPresent()) {
+      try (InputStream in = Outputs.open(location)) {
+        if (!isOurs.test(new String(in.readNBytes(HEAD_BYTES), UTF_8))) {
+          throw WriteProblem.OUTPUT_EXISTS.at(
+              ProblemKind.NO_OFFSET, location + " is some other file");
+        }
+      }
+    }
+  }
+
+  private static void publish(String location, String folder, Text text) throws IOException {
+    String temporary = Outputs.folder(folder) + Outputs.TEMPORARY + "report-" + UUID.randomUUID();
+    try {
+      try (Writer out =
+          new BufferedWriter(
+              new OutputStreamWriter(Channels.newOutputStream(Outputs.create(temporary)), UTF_8))) {
+        text.write(out);
+      }
+      Outputs.publish(temporary, location);
+    } catch (IOException e) {
+      try {
+        Outputs.delete(temporary);
+      } catch (IOException left) {
+        e.addSuppressed(left);
+      }
+      throw e;
+    }
+  }
+}

@@ -1,0 +1,130 @@
+package io.github.discio.cli.internal.report;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.github.discio.beam.internal.Json;
+import io.github.discio.internal.io.IoProblem;
+import io.github.discio.testdata.Tools;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/**
+ * Opens a report of 10,000 images in headless Chromium, inside a page that uses it and takes notes.
+ */
+class ReportPageIT {
+  private static final String HOSTILE =
+      "<img src=x"
+          + " onerror=\"document.title='pwned'\"></article><script>document.title='pwned'</script>&lt;";
+
+  private static final String USER =
+      """
+      <meta charset="utf-8"><iframe src="report.html" width="1200" height="900"></iframe><pre></pre>
+      <script>
+      onload = () => {
+        const page = frames[0].document;
+        const note = (...words) => document.querySelector("pre").append(words.join(" ") + "\\n");
+        const shown = () => [...page.querySelectorAll("article")].filter((row) => frames[0].getComputedStyle(row).display !== "none");
+        const first = shown()[0];
+        note("title", page.title);
+        note("rows", shown().length, first.className, shown().at(-1).className);
+        note("name", first.querySelector("h3").textContent === %s, page.images.length, page.scripts.length);
+        note("requests", frames[0].performance.getEntriesByType("resource").length);
+        note("overflows", page.documentElement.scrollWidth > 1200);
+        const fill = page.querySelector(".bar i");
+        note("bar", Math.round(100 * fill.offsetWidth / fill.parentNode.offsetWidth));
+        const search = page.querySelector("[type=search]");
+        search.value = "DISC-4242.";
+        search.dispatchEvent(new Event("input", { bubbles: true }));
+        note("search", shown().length, page.querySelector("output").textContent);
+        page.querySelectorAll(".volume")[2].click();
+        note("volume", shown().length);
+        page.querySelector("[value=ok]").click();
+        note("troubled", shown().length, shown()[0].querySelector("li").textContent);
+      };
+      </script>
+      """;
+
+  private static RunReport archive() {
+    RunReport report = new RunReport("migrate", "/out", true);
+    report.add(new News.Found(IoProblem.NOT_FOUND.error(HOSTILE, HOSTILE).withPath(HOSTILE)));
+    for (int volume = 0; volume < 400; volume++) {
+      List<String> images =
+          IntStream.range(25 * volume, 25 * volume + 25)
+              .mapToObj(n -> "archive/disc-" + n + ".iso")
+              .toList();
+      images.forEach(
+          image ->
+              report.add(
+                  new News.Image(
+                      image,
+                      "udf",
+                      image.endsWith("-7.iso") ? HOSTILE : "BACKUP",
+                      1200,
+                      1000,
+                      650 << 20)));
+      report.add(
+          new News.Found(
+              IoProblem.PAST_END
+                  .error(images.get(3), "the image ends early")
+                  .withPath("a\u202Eb.txt")));
+      report.add(
+          new News.Volume(
+              volume + 1,
+              String.format(Locale.ROOT, "volume-%04d.iso", volume + 1),
+              (volume == 0 ? 15L : 19L) << 30,
+              20L << 30,
+              images));
+    }
+    return report;
+  }
+
+  @Test
+  void tenThousandImagesCanBeSearchedAndNoNameBecomesMarkup(@TempDir Path folder)
+      throws IOException {
+    ReportFiles.write(archive(), folder.toString());
+    Path user =
+        Files.writeString(
+            folder.resolve("user.html"),
+            USER.replace("%s", Json.text(HOSTILE).replace("<", "\\x3c")));
+    List<Object> command =
+        new ArrayList<>(
+            List.of("chromium", "--headless", "--disable-gpu", "--disable-quic", "--no-first-run"));
+    command.addAll(
+        List.of(
+            "--disable-background-networking",
+            "--disable-component-update",
+            "--disable-sync",
+            "--host-resolver-rules=MAP * ~NOTFOUND"));
+    if (System.getProperty("user.name").equals("root")) {
+      command.add("--no-sandbox");
+    }
+    command.addAll(
+        List.of(
+            "--user-data-dir=" + folder.resolve("profile"),
+            "--allow-file-access-from-files",
+            "--dump-dom",
+            user.toUri()));
+
+    String page = Tools.run(command.toArray());
+
+    assertThat(page.substring(page.indexOf("<pre>") + 5, page.indexOf("</pre>")).lines())
+        .containsExactly(
+            "title DiscIO migrate report",
+            "rows 10001 failed ok",
+            "name true 0 1",
+            "requests 0",
+            "overflows false",
+            "bar 75",
+            "search 1 1 of 10,001 shown",
+            "volume 25",
+            "troubled 1 error a\\u202eb.txt: the image ends early past-end");
+    assertThat(Files.size(folder.resolve("report.html"))).isLessThan(3 << 20);
+  }
+}

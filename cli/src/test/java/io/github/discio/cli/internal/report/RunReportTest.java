@@ -1,0 +1,74 @@
+package io.github.discio.cli.internal.report;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.github.discio.internal.io.IoProblem;
+import io.github.discio.internal.split.Packer;
+import io.github.discio.internal.split.Unpacker;
+import io.github.discio.model.Problem;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+
+class RunReportTest {
+  private static RunReport ofTwoImages(boolean makesVolumes) {
+    RunReport report = new RunReport("job", "/out", makesVolumes);
+    report.add(new News.Image("a.iso", "udf", "A", 3, 2, 1500));
+    report.add(new News.Image("b.iso", "udf", "B", 1, 1, 36));
+    return report;
+  }
+
+  private static List<String> outcomes(RunReport report) {
+    return report.rows().stream()
+        .map(row -> row.read().image() + " " + row.outcome().id())
+        .toList();
+  }
+
+  @Test
+  void anImageInNoVolumeIsNeverOk() {
+    RunReport report = ofTwoImages(true);
+    report.add(new News.Volume(1, "volume-0001.iso", 1, 2, List.of("a.iso")));
+
+    assertThat(outcomes(report)).containsExactly("b.iso unfinished", "a.iso ok");
+    assertThat(report.summary("image"))
+        .isEqualTo("2 images with 3 files, 1.5 KiB; 1 volume; 0 warnings, 0 errors");
+  }
+
+  @Test
+  void anErrorOfTheOutputOrAnInterruptionLeavesAllInDoubt() {
+    RunReport failed = ofTwoImages(false);
+    failed.add(new News.Found(IoProblem.IO_FAILED.error("/out", "full")));
+    RunReport stopped = ofTwoImages(false);
+    stopped.unfinished("interrupted");
+
+    assertThat(outcomes(failed))
+        .containsExactly("a.iso unfinished", "b.iso unfinished")
+        .isEqualTo(outcomes(stopped));
+  }
+
+  @Test
+  void allProblemsAreCountedAndErrorsAreKeptFirst() {
+    RunReport report = ofTwoImages(false);
+    for (int i = 0; i < 500; i++) {
+      report.add(new News.Found(IoProblem.IO_FAILED.warning("a.iso", "odd " + i)));
+    }
+    report.add(new News.Found(IoProblem.PAST_END.error("a.iso", "cut")));
+
+    Tally tally = report.rows().get(0).problems();
+    assertThat(List.of(tally.warnings(), tally.errors())).containsExactly(500L, 1L);
+    assertThat(tally.kept()).hasSize(100).first().extracting(Problem::message).isEqualTo("cut");
+  }
+
+  @Test
+  void newsSurvivesTheWayFromAnotherProcess() {
+    List<News> news =
+        List.of(
+            new News.Image("a", "udf", "é", 3, 2, 1L << 40),
+            new News.Found(IoProblem.PAST_END.error("a", "cut").withPath("b")),
+            new News.Volume(2, "v", 5, 6, List.of("a", "b")));
+    Packer out = new Packer();
+    out.list(news, item -> item.pack(out));
+    Unpacker in = new Unpacker(out.toByteArray(), 0);
+
+    assertThat(in.list(() -> News.unpack(in))).isEqualTo(news);
+  }
+}
