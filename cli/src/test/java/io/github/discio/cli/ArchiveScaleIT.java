@@ -107,7 +107,8 @@ class ArchiveScaleIT {
         Tools.attempt(
             Map.of("JAVA_OPTS", "-Xmx256m"), Listing.LAUNCHER, "migrate", image, "-o", out);
 
-    assertThat(run).isEqualTo(new Tools.Result(0, "", ""));
+    assertThat(run.status()).as(run.err()).isZero();
+    assertThat(run.out()).contains("; 0 warnings, 0 errors");
     assertThat(Files.readAllLines(out.resolve("volume-0001.sha256")))
         .hasSize(200_000)
         .contains(

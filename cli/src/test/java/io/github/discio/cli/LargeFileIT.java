@@ -43,7 +43,7 @@ class LargeFileIT {
         Tools.attempt(
             Map.of("JAVA_OPTS", "-Xmx256m"), Listing.LAUNCHER, "migrate", image, "-o", out);
 
-    assertThat(run).isEqualTo(new Tools.Result(0, "", run.err()));
+    assertThat(run).isEqualTo(new Tools.Result(0, run.out(), run.err()));
     assertThat(out.resolve("volume-0001.sha256")).hasContent(digest + "  large.iso/large.bin");
     for (String type : List.of("udf", "iso")) {
       assertThat(Tools.run("7zz", "t", "-t" + type, "-scrcSHA256", out.resolve("volume-0001.iso")))

@@ -17,7 +17,7 @@ final class Launch implements AutoCloseable {
   static final Path JAVA = Path.of(System.getProperty("java.home"), "bin", "java");
   static final Path SAMPLES = ROOT.resolve("testdata/images");
 
-  /** What a process left. Standard error lacks the launcher's notes on building and fetching. */
+  /** What a process left. Standard error lacks the notes on building, fetching and progress. */
   record Result(int status, String out, String err) {
     Result succeeded() {
       assertThat(status).as("exit status, after: %s", err).isZero();
@@ -90,7 +90,7 @@ final class Launch implements AutoCloseable {
   }
 
   String errorsSoFar() throws IOException {
-    return Files.readString(err).replaceAll("(?m)^discio: (building|fetching).*\n", "");
+    return Files.readString(err).replaceAll("(?m)^(discio: (building|fetching)|[a-z]+ing \\S*%).*\n", "");
   }
 
   Result finish() throws IOException, InterruptedException {

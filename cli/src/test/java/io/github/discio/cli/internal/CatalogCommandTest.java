@@ -18,7 +18,9 @@ class CatalogCommandTest {
 
   @Test
   void jsonLinesAreThoseOfLs() throws IOException {
-    assertThat(discio("catalog", BRIDGE, ROCK_RIDGE, "-o", folder, "--format", "jsonl"))
+    assertThat(
+            discio("catalog", BRIDGE, ROCK_RIDGE, "-o", folder, "--format", "jsonl")
+                .beforeSummary())
         .isEqualTo(Run.printed(""));
     assertThat(Files.readString(only(".jsonl")))
         .contains("\"sha256\":\"")
@@ -62,7 +64,8 @@ class CatalogCommandTest {
 
   private Path only(String extension) throws IOException {
     try (Stream<Path> listing = Files.list(folder)) {
-      List<Path> files = listing.toList();
+      List<Path> files =
+          listing.filter(file -> !file.getFileName().toString().startsWith("report.")).toList();
       assertThat(files).hasSize(1);
       assertThat(files.get(0).getFileName().toString()).startsWith("catalog").endsWith(extension);
       return files.get(0);

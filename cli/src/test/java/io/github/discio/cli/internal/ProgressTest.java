@@ -27,7 +27,7 @@ class ProgressTest {
     String shown = shown("70", Duration.ofDays(1));
 
     assertThat(shown)
-        .containsPattern("\rreading +25% \\[=+> +\\] +25/100 MiB")
+        .containsPattern("\rreading +25% \\[=+>? +\\] +25/100 MiB")
         .endsWith("\r\u001B[K")
         .doesNotContain("\n");
     assertThat(shown.replace("\u001B[K", "").split("\r", -1)).allMatch(line -> line.length() < 70);

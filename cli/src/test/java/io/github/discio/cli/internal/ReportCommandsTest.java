@@ -58,10 +58,10 @@ class ReportCommandsTest {
             "gone.iso \"failed\" 0 1 \"not-found\" []",
             "junk.iso \"failed\" 0 1 \"not-an-image\" []",
             "cut.iso \"errors\" 1 1 \"past-end\" " + volumes,
-            "plain.iso \"ok\" 3 0  " + volumes);
+            "plain.iso \"ok\" 5 0  " + volumes);
     assertThat(run.out())
         .hasLineCount(1)
-        .startsWith("3 images with 4 files, ")
+        .startsWith("3 images with 6 files, ")
         .endsWith(", 3 errors; see " + out + "/report.html\n");
     assertThat(out.resolve("report.html")).content().contains(junk.toString());
   }
