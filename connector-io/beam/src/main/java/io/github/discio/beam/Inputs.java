@@ -1,5 +1,8 @@
 package io.github.discio.beam;
 
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.Stream;
 import org.apache.beam.sdk.transforms.windowing.DefaultTrigger;
 import org.apache.beam.sdk.transforms.windowing.GlobalWindows;
 import org.apache.beam.sdk.transforms.windowing.Window;
@@ -7,9 +10,18 @@ import org.apache.beam.sdk.values.PCollection;
 import org.apache.beam.sdk.values.WindowingStrategy;
 import org.joda.time.Duration;
 
-/** Readies a user's collection for groupings that must each see all of it. */
+/** Checks what a user gives a transform, and readies it for the steps. */
 final class Inputs {
   private Inputs() {}
+
+  /** The arguments of a source's {@code from()}, checked. */
+  static List<String> patterns(String... patterns) {
+    if (patterns.length == 0 || Stream.of(patterns).anyMatch(String::isEmpty)) {
+      throw new IllegalArgumentException(
+          "from() needs a path, folder, glob or URI, but got " + Arrays.toString(patterns));
+    }
+    return List.of(patterns);
+  }
 
   /** The elements in the global window, with no trigger that would fire a grouping early. */
   static <T> PCollection<T> whole(PCollection<T> input, String transform) {

@@ -5,9 +5,7 @@ import io.github.discio.internal.split.SplitPlanner;
 import io.github.discio.model.View;
 import io.github.discio.options.ReadOptions;
 import java.nio.charset.Charset;
-import java.util.Arrays;
 import java.util.List;
-import java.util.stream.Stream;
 import org.apache.beam.sdk.transforms.PTransform;
 import org.apache.beam.sdk.transforms.display.DisplayData;
 import org.apache.beam.sdk.transforms.errorhandling.BadRecord;
@@ -85,11 +83,7 @@ public abstract class Read<InputT extends PInput>
       throw new IllegalArgumentException(
           "from() does not go with readFiles(), which reads its input");
     }
-    if (patterns.length == 0 || Stream.of(patterns).anyMatch(String::isEmpty)) {
-      throw new IllegalArgumentException(
-          "from() needs a path, folder, glob or URI, but got " + Arrays.toString(patterns));
-    }
-    return toBuilder().patterns(List.of(patterns)).build();
+    return toBuilder().patterns(Inputs.patterns(patterns)).build();
   }
 
   /** Reads this view. By default it is, for each image, the one that leaves out least. */

@@ -2,9 +2,7 @@ package io.github.discio.beam;
 
 import com.google.auto.value.AutoValue;
 import io.github.discio.beam.internal.Outputs;
-import java.util.Arrays;
 import java.util.List;
-import java.util.stream.Stream;
 import org.apache.beam.sdk.coders.ListCoder;
 import org.apache.beam.sdk.coders.StringUtf8Coder;
 import org.apache.beam.sdk.transforms.Create;
@@ -61,11 +59,7 @@ public abstract class ReadCatalog extends PTransform<PBegin, PCollection<DiscFil
    * files. A folder that lacks a shard, or holds several catalogs, is an error.
    */
   public ReadCatalog from(String... patterns) {
-    if (patterns.length == 0 || Stream.of(patterns).anyMatch(String::isEmpty)) {
-      throw new IllegalArgumentException(
-          "from() needs a path, folder, glob or URI, but got " + Arrays.toString(patterns));
-    }
-    return toBuilder().patterns(List.of(patterns)).build();
+    return toBuilder().patterns(Inputs.patterns(patterns)).build();
   }
 
   /**

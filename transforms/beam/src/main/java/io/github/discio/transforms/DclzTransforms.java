@@ -143,8 +143,7 @@ public final class DclzTransforms {
 
     @Override
     public PCollection<FileRecord> expand(PCollection<DiscFile> input) {
-      return routing.apply(
-          input, "dclzReadRecords", step(maxRecordSize), FileRecord.coder(input.getPipeline()));
+      return routing.apply(input, "dclzReadRecords", step(maxRecordSize), FileRecord.class);
     }
 
     @Override

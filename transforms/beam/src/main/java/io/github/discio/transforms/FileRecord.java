@@ -2,10 +2,7 @@ package io.github.discio.transforms;
 
 import com.google.auto.value.AutoValue;
 import io.github.discio.beam.DiscFile;
-import org.apache.beam.sdk.Pipeline;
-import org.apache.beam.sdk.coders.Coder;
 import org.apache.beam.sdk.schemas.AutoValueSchema;
-import org.apache.beam.sdk.schemas.NoSuchSchemaException;
 import org.apache.beam.sdk.schemas.annotations.DefaultSchema;
 
 /**
@@ -28,14 +25,6 @@ public abstract class FileRecord {
 
   static FileRecord of(DiscFile file, long index, byte[] bytes) {
     return of(file.image(), file.path(), index, bytes);
-  }
-
-  static Coder<FileRecord> coder(Pipeline pipeline) {
-    try {
-      return pipeline.getSchemaRegistry().getSchemaCoder(FileRecord.class);
-    } catch (NoSuchSchemaException e) {
-      throw new IllegalStateException(e);
-    }
   }
 
   /** The same as {@link DiscFile#image()}. */

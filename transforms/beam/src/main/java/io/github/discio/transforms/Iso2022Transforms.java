@@ -9,7 +9,6 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.Reader;
 import java.nio.channels.Channels;
-import org.apache.beam.sdk.schemas.NoSuchSchemaException;
 import org.apache.beam.sdk.transforms.PTransform;
 import org.apache.beam.sdk.transforms.display.DisplayData;
 import org.apache.beam.sdk.transforms.errorhandling.BadRecord;
@@ -55,15 +54,7 @@ public final class Iso2022Transforms {
 
     @Override
     public PCollection<TextLine> expand(PCollection<DiscFile> files) {
-      try {
-        return routing.apply(
-            files,
-            "readIso2022Lines",
-            new ReadStep(code),
-            files.getPipeline().getSchemaRegistry().getSchemaCoder(TextLine.class));
-      } catch (NoSuchSchemaException e) {
-        throw new IllegalStateException(e);
-      }
+      return routing.apply(files, "readIso2022Lines", new ReadStep(code), TextLine.class);
     }
 
     @Override

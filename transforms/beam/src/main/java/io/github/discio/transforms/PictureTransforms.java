@@ -8,7 +8,6 @@ import io.github.discio.codecs.picture.Primitive;
 import io.github.discio.codecs.picture.PrimitiveReader;
 import java.io.IOException;
 import java.nio.channels.Channels;
-import org.apache.beam.sdk.schemas.NoSuchSchemaException;
 import org.apache.beam.sdk.transforms.PTransform;
 import org.apache.beam.sdk.transforms.display.DisplayData;
 import org.apache.beam.sdk.transforms.errorhandling.BadRecord;
@@ -52,15 +51,7 @@ public final class PictureTransforms {
 
     @Override
     public PCollection<PicturePrimitive> expand(PCollection<DiscFile> files) {
-      try {
-        return routing.apply(
-            files,
-            "readPrimitives",
-            new ReadStep(code),
-            files.getPipeline().getSchemaRegistry().getSchemaCoder(PicturePrimitive.class));
-      } catch (NoSuchSchemaException e) {
-        throw new IllegalStateException(e);
-      }
+      return routing.apply(files, "readPrimitives", new ReadStep(code), PicturePrimitive.class);
     }
 
     @Override

@@ -70,11 +70,7 @@ public final class RecordTransforms {
 
     @Override
     public PCollection<FileRecord> expand(PCollection<DiscFile> files) {
-      return routing.apply(
-          files,
-          "readRecords",
-          new ReadStep(format, blockSize),
-          FileRecord.coder(files.getPipeline()));
+      return routing.apply(files, "readRecords", new ReadStep(format, blockSize), FileRecord.class);
     }
 
     @Override

@@ -8,6 +8,7 @@ import java.io.UncheckedIOException;
 import org.apache.beam.sdk.coders.Coder;
 import org.apache.beam.sdk.metrics.Counter;
 import org.apache.beam.sdk.metrics.Metrics;
+import org.apache.beam.sdk.schemas.NoSuchSchemaException;
 import org.apache.beam.sdk.transforms.DoFn;
 import org.apache.beam.sdk.transforms.ParDo;
 import org.apache.beam.sdk.transforms.errorhandling.BadRecord;
@@ -45,6 +46,15 @@ record Routing(@Nullable ErrorHandler<BadRecord, ?> handler) implements Serializ
             .get(BadRecordRouter.BAD_RECORD_TAG)
             .setCoder(BadRecord.getCoder(input.getPipeline())));
     return outputs.get(good).setCoder(coder);
+  }
+
+  /** Applies a step whose outputs are of a class that has a schema. */
+  <I, O> PCollection<O> apply(PCollection<I> input, String name, Step<I, O> step, Class<O> type) {
+    try {
+      return apply(input, name, step, input.getPipeline().getSchemaRegistry().getSchemaCoder(type));
+    } catch (NoSuchSchemaException e) {
+      throw new IllegalStateException(e);
+    }
   }
 
   private static final class StepFn<I, O> extends DoFn<I, O> {
