@@ -1,5 +1,6 @@
 package io.github.discio.beam;
 
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static io.github.discio.beam.Fixtures.ROCK_RIDGE;
 import static io.github.discio.beam.Fixtures.expect;
 import static io.github.discio.beam.Fixtures.failure;
@@ -220,4 +221,17 @@ class WriteTest {
     }
     return contents;
   }
+
+@Test
+void aDryRunNamesTheImagesOfEachVolumeAndWritesNothing(@TempDir Path parent) {
+  Pipeline dry = Fixtures.pipeline();
+  WriteResult planned = dry.apply(DiscIO.read().from(Fixtures.PLAIN, Fixtures.BRIDGE))
+     .apply(DiscIO.write().to(parent + "/out").withCapacity(Capacity.CD).withDryRun(true));
+  Fixtures.expect(planned.volumes(), volume -> volume.images() + " " + volume.capacity(), List.of(Fixtures.BRIDGE, Fixtures.PLAIN) + " " + Capacity.CD);
+  assertThatThrownBy(planned::files).hasMessageContaining("withDryRun()");
+
+  dry.run();
+
+  assertThat(parent).isEmptyDirectory();
+}
 }
