@@ -106,13 +106,20 @@ class FlinkClusterIT {
   /** Each process has its own /proc/self/cwd, as each machine has its own disk. */
   @Test
   void anOutputThatIsNotSharedIsAnError() throws Exception {
-    Launch.Result result =
-        Launch.discio(
-            List.of(
-                "extract", Launch.SAMPLES.resolve("plain.iso"), "-o", "/proc/self/cwd/unshared"),
-            cluster.arguments());
+    List<Object> command =
+        new ArrayList<>(
+            List.of(Launch.ROOT.resolve("discio"), "extract", Launch.SAMPLES.resolve("plain.iso")));
+    command.addAll(List.of("-o", "/proc/self/cwd/unshared"));
+    command.addAll(cluster.arguments());
+    Launch.Result result;
+    try (Launch launch = new Launch(Map.of(), command, temp)) {
+      result = launch.finish();
+    }
 
     assertThat(temp.resolve("flink/unshared/plain.iso")).isNotEmptyDirectory();
+    assertThat(temp.resolve("unshared/report.html"))
+        .content()
+        .contains("all machines must share it");
     assertThat(result.err()).contains("all machines must share it");
     assertThat(result.status()).isEqualTo(1);
   }

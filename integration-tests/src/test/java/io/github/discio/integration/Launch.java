@@ -90,7 +90,8 @@ final class Launch implements AutoCloseable {
   }
 
   String errorsSoFar() throws IOException {
-    return Files.readString(err).replaceAll("(?m)^(discio: (building|fetching)|[a-z]+ing \\S*%).*\n", "");
+    return Files.readString(err)
+        .replaceAll("(?m)^(discio: (building|fetching)|[a-z]+ing \\S*%).*\n", "");
   }
 
   Result finish() throws IOException, InterruptedException {

@@ -171,7 +171,7 @@ class S3IT extends StoreContract {
             s3.options())
         .succeeded();
 
-    assertThat(files("flink-out/")).hasSize(6).containsExactlyElementsOf(below(out));
+    assertThat(files("flink-out/")).hasSize(8).containsExactlyElementsOf(below(out));
     for (String name : below(out)) {
       // A catalog names the images by their locations.
       if (name.startsWith("volume-")) {
@@ -192,7 +192,7 @@ class S3IT extends StoreContract {
             s3.options())
         .succeeded();
 
-    assertThat(files("flink-files/")).hasSize(7).isEqualTo(below(local));
+    assertThat(files("flink-files/")).hasSize(9).isEqualTo(below(local));
   }
 
   @Override

@@ -1,6 +1,5 @@
 package io.github.discio.beam;
 
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static io.github.discio.beam.Fixtures.ROCK_RIDGE;
 import static io.github.discio.beam.Fixtures.expect;
 import static io.github.discio.beam.Fixtures.failure;
@@ -14,6 +13,7 @@ import static io.github.discio.beam.Fixtures.text;
 import static io.github.discio.beam.Fixtures.touch;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.github.discio.disc.Disc;
 import io.github.discio.model.DiscEntry;
@@ -222,16 +222,20 @@ class WriteTest {
     return contents;
   }
 
-@Test
-void aDryRunNamesTheImagesOfEachVolumeAndWritesNothing(@TempDir Path parent) {
-  Pipeline dry = Fixtures.pipeline();
-  WriteResult planned = dry.apply(DiscIO.read().from(Fixtures.PLAIN, Fixtures.BRIDGE))
-     .apply(DiscIO.write().to(parent + "/out").withCapacity(Capacity.CD).withDryRun(true));
-  Fixtures.expect(planned.volumes(), volume -> volume.images() + " " + volume.capacity(), List.of(Fixtures.BRIDGE, Fixtures.PLAIN) + " " + Capacity.CD);
-  assertThatThrownBy(planned::files).hasMessageContaining("withDryRun()");
+  @Test
+  void aDryRunNamesTheImagesOfEachVolumeAndWritesNothing(@TempDir Path parent) {
+    Pipeline dry = Fixtures.pipeline();
+    WriteResult planned =
+        dry.apply(DiscIO.read().from(Fixtures.PLAIN, Fixtures.BRIDGE))
+            .apply(DiscIO.write().to(parent + "/out").withCapacity(Capacity.CD).withDryRun(true));
+    Fixtures.expect(
+        planned.volumes(),
+        volume -> volume.images() + " " + volume.capacity(),
+        List.of(Fixtures.BRIDGE, Fixtures.PLAIN) + " " + Capacity.CD);
+    assertThatThrownBy(planned::files).hasMessageContaining("withDryRun()");
 
-  dry.run();
+    dry.run();
 
-  assertThat(parent).isEmptyDirectory();
-}
+    assertThat(parent).isEmptyDirectory();
+  }
 }
