@@ -67,6 +67,15 @@ class ReportCommandsTest {
   }
 
   @Test
+  void whatAVolumeCouldNotKeepStandsWithItsImage() throws IOException {
+    discio("migrate", Run.ROCK_RIDGE, PLAIN, "-o", folder);
+
+    assertThat(rows(folder, "/outcome", "/problems/0/path"))
+        .containsExactly(
+            "rockridge.iso \"warnings\" \"rockridge.iso/latest\"", "plain.iso \"ok\" ");
+  }
+
+  @Test
   void aRefusedJobLeavesTheReportOfTheOneThatIsThere() throws IOException {
     discio("migrate", PLAIN, "-o", folder);
 

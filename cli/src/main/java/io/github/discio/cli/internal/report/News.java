@@ -16,8 +16,12 @@ public sealed interface News {
   /** A warning or an error. */
   record Found(Problem problem) implements News {}
 
-  /** The directories of an image were read, or could not be. */
-  record Image(String image, String view, String label, long entries, long files, long bytes)
+  /**
+   * The directories of an image were read, or could not be. {@code name} is its folder in the
+   * output.
+   */
+  record Image(
+      String image, String name, String view, String label, long entries, long files, long bytes)
       implements News {}
 
   /** A volume is whole, or in a dry run is planned. */
@@ -27,6 +31,7 @@ public sealed interface News {
   static News of(ImageOutcome read) {
     return new Image(
         read.image(),
+        read.imageName(),
         read.view().map(View::id).orElse(""),
         read.label(),
         read.entries(),
@@ -49,7 +54,7 @@ public sealed interface News {
       out.problem(found.problem);
     } else if (this instanceof Image image) {
       out.text("image");
-      Stream.of(image.image, image.view, image.label).forEach(out::text);
+      Stream.of(image.image, image.name, image.view, image.label).forEach(out::text);
       LongStream.of(image.entries, image.files, image.bytes).forEach(out::number);
     } else if (this instanceof Volume volume) {
       out.text("volume");
@@ -64,7 +69,8 @@ public sealed interface News {
     return switch (in.text()) {
       case "problem" -> new Found(in.problem());
       case "image" ->
-          new Image(in.text(), in.text(), in.text(), in.number(), in.number(), in.number());
+          new Image(
+              in.text(), in.text(), in.text(), in.text(), in.number(), in.number(), in.number());
       default -> new Volume(in.count(), in.text(), in.number(), in.number(), in.list(in::text));
     };
   }

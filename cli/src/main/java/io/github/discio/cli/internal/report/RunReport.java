@@ -1,8 +1,12 @@
 package io.github.discio.cli.internal.report;
 
+import static java.util.Objects.requireNonNull;
+
 import io.github.discio.beam.internal.Outputs;
 import io.github.discio.internal.bridge.WriteProblem;
+import io.github.discio.internal.disc.ImageNames;
 import io.github.discio.internal.io.IoProblem;
+import io.github.discio.internal.tree.Names;
 import io.github.discio.model.Problem;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -21,6 +25,7 @@ public final class RunReport {
   private final Map<String, News.Image> images = new HashMap<>();
   private final Map<String, Tally> problems = new HashMap<>();
   private final Map<Integer, News.Volume> volumes = new TreeMap<>();
+  private final List<Problem> warningsInVolumes = new ArrayList<>();
   private final Tally ofRun = new Tally();
   private long bytes;
   private boolean refused;
@@ -40,7 +45,14 @@ public final class RunReport {
       volumes.put(volume.number(), volume);
     } else if (news instanceof News.Found found) {
       Problem problem = found.problem();
-      problems.computeIfAbsent(problem.image(), image -> new Tally()).add(problem);
+      if (makesVolumes
+          && !problem.isError()
+          && problem.path().isPresent()
+          && isOutput(problem.image())) {
+        warningsInVolumes.add(problem);
+      } else {
+        tallyOf(problem.image()).add(problem);
+      }
       refused |=
           problem.path().isEmpty()
               && isOutput(problem.image())
@@ -75,6 +87,7 @@ public final class RunReport {
 
   /** One line. {@code source} is what the command reads, such as "image". */
   public synchronized String summary(String source) {
+    assignWarningsInVolumes();
     long warnings = problems.values().stream().mapToLong(Tally::warnings).sum();
     long errors = problems.values().stream().mapToLong(Tally::errors).sum() + ofRun.errors();
     return Words.count(images.size(), source)
@@ -87,6 +100,43 @@ public final class RunReport {
         + Words.count(warnings, "warning")
         + ", "
         + Words.count(errors, "error");
+  }
+
+  private Tally tallyOf(String image) {
+    return problems.computeIfAbsent(image, unused -> new Tally());
+  }
+
+  /**
+   * A volume's warning about a path goes to the image in whose folder that lies, once all are
+   * known.
+   */
+  private void assignWarningsInVolumes() {
+    if (warningsInVolumes.isEmpty()) {
+      return;
+    }
+    Map<String, String> byFolder = new HashMap<>();
+    images.values().forEach(image -> byFolder.put(image.name(), image.image()));
+    for (Problem warning : warningsInVolumes) {
+      String folder = images.containsKey(warning.image()) ? "" : warning.path().orElseThrow();
+      while (!folder.isEmpty() && !byFolder.containsKey(folder)) {
+        folder = Names.parent(folder);
+      }
+      if (folder.isEmpty()) {
+        tallyOf(warning.image()).add(warning);
+      } else {
+        String image = requireNonNull(byFolder.get(folder));
+        String volume = ImageNames.fileName(warning.image());
+        tallyOf(image)
+            .add(
+                Problem.of(
+                        warning.code(),
+                        warning.severity(),
+                        image,
+                        "in " + volume + ": " + warning.message())
+                    .withPath(warning.path().orElseThrow()));
+      }
+    }
+    warningsInVolumes.clear();
   }
 
   private boolean isOutput(String location) {
@@ -104,6 +154,7 @@ public final class RunReport {
 
   /** The problems that belong to no image. */
   synchronized Tally general() {
+    assignWarningsInVolumes();
     Tally general = new Tally();
     general.addAll(ofRun);
     problems.forEach(
@@ -117,6 +168,7 @@ public final class RunReport {
 
   /** Failures first, and then by name. */
   synchronized List<Row> rows() {
+    assignWarningsInVolumes();
     Map<String, List<String>> placed = new HashMap<>();
     volumes
         .values()
@@ -133,7 +185,7 @@ public final class RunReport {
     problems.forEach(
         (name, tally) -> {
           if (hasRow(name, tally)) {
-            all.putIfAbsent(name, new News.Image(name, "", "", 0, 0, 0));
+            all.putIfAbsent(name, new News.Image(name, "", "", "", 0, 0, 0));
           }
         });
     // A volume that fails is an error for each image in it, so the others are not in doubt.

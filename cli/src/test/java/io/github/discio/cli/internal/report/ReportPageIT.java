@@ -64,6 +64,7 @@ class ReportPageIT {
               report.add(
                   new News.Image(
                       image,
+                      image,
                       "udf",
                       image.endsWith("-7.iso") ? HOSTILE : "BACKUP",
                       1200,

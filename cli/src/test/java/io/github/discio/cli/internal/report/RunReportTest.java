@@ -12,8 +12,8 @@ import org.junit.jupiter.api.Test;
 class RunReportTest {
   private static RunReport ofTwoImages(boolean makesVolumes) {
     RunReport report = new RunReport("job", "/out", makesVolumes);
-    report.add(new News.Image("a.iso", "udf", "A", 3, 2, 1500));
-    report.add(new News.Image("b.iso", "udf", "B", 1, 1, 36));
+    report.add(new News.Image("a.iso", "a.iso", "udf", "A", 3, 2, 1500));
+    report.add(new News.Image("b.iso", "b.iso", "udf", "B", 1, 1, 36));
     return report;
   }
 
@@ -62,7 +62,7 @@ class RunReportTest {
   void newsSurvivesTheWayFromAnotherProcess() {
     List<News> news =
         List.of(
-            new News.Image("a", "udf", "é", 3, 2, 1L << 40),
+            new News.Image("a", "a", "udf", "é", 3, 2, 1L << 40),
             new News.Found(IoProblem.PAST_END.error("a", "cut").withPath("b")),
             new News.Volume(2, "v", 5, 6, List.of("a", "b")));
     Packer out = new Packer();
