@@ -34,8 +34,7 @@ final class ImageCommand implements Task {
       required = true,
       paramLabel = "FILE",
       description =
-          "The image. A CD with audio, several tracks or several sessions gets .bin and .cue for"
-              + " its extension.")
+          "The image. A CD with audio, several tracks or sessions becomes BIN/CUE beside it.")
   String output = "";
 
   @Option(
