@@ -74,6 +74,18 @@ class LauncherIT {
   }
 
   @Test
+  void pipelinesStartFromTheClassArchive() throws Exception {
+    Path log = temp.resolve("classes");
+    Launch.discioWith(
+            Map.of("JAVA_OPTS", "-Xlog:class+load:file=" + log + ":none:filecount=0"),
+            List.of("migrate", Launch.SAMPLES, "-o", temp.resolve("out")))
+        .succeeded();
+
+    assertThat(Files.readAllLines(log))
+        .contains("org.apache.beam.sdk.Pipeline source: shared objects file (top)");
+  }
+
+  @Test
   void anUnknownExtraIsWrongUsage() throws Exception {
     Launch.Result result = Launch.discioWith(Map.of("DISCIO_EXTRAS", "azure"), "--help");
 
@@ -108,6 +120,7 @@ class LauncherIT {
         new HashMap<>(
             Map.of(
                 "JAVA_HOME", temp.toString(), "AWS_EC2_METADATA_DISABLED", "", "NO_GCE_CHECK", ""));
+    environment.put("DISCIO_CLASS_CACHE", "");
     environment.putAll(given);
     // Builds with the real Java, if a build is due.
     Launch.discio("--help").succeeded();
