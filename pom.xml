@@ -166,6 +166,14 @@
           </configuration>
         </plugin>
         <plugin>
+          <artifactId>maven-source-plugin</artifactId>
+          <version>3.4.0</version>
+        </plugin>
+        <plugin>
+          <artifactId>maven-javadoc-plugin</artifactId>
+          <version>3.12.0</version>
+        </plugin>
+        <plugin>
           <artifactId>maven-install-plugin</artifactId>
           <version>3.2.0</version>
         </plugin>
@@ -280,6 +288,61 @@
             </executions>
           </plugin>
         </plugins>
+      </build>
+    </profile>
+
+    <!-- The archive, and the sources and Javadoc of each module that names these two plugins. -->
+    <profile>
+      <id>distribution</id>
+      <activation>
+        <property>
+          <name>!quick</name>
+        </property>
+      </activation>
+      <modules>
+        <module>distribution</module>
+      </modules>
+      <build>
+        <pluginManagement>
+          <plugins>
+            <plugin>
+              <artifactId>maven-source-plugin</artifactId>
+              <executions>
+                <execution>
+                  <goals>
+                    <goal>jar-no-fork</goal>
+                  </goals>
+                </execution>
+              </executions>
+            </plugin>
+            <plugin>
+              <artifactId>maven-javadoc-plugin</artifactId>
+              <configuration>
+                <sourceFileExcludes>
+                  <sourceFileExclude>**/internal/**</sourceFileExclude>
+                </sourceFileExcludes>
+                <doclint>all,-missing</doclint>
+                <detectJavaApiLink>false</detectJavaApiLink>
+                <detectOfflineLinks>false</detectOfflineLinks>
+                <notimestamp>true</notimestamp>
+                <quiet>true</quiet>
+                <use>false</use>
+                <bottom>Licensed under Apache-2.0.</bottom>
+                <additionalJOptions>
+                  <additionalJOption>-J-XX:+UseSerialGC</additionalJOption>
+                  <additionalJOption>-J-XX:TieredStopAtLevel=1</additionalJOption>
+                </additionalJOptions>
+              </configuration>
+              <executions>
+                <execution>
+                  <goals>
+                    <goal>jar</goal>
+                  </goals>
+                </execution>
+              </executions>
+            </plugin>
+          </plugins>
+        </pluginManagement>
       </build>
     </profile>
 
