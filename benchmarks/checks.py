@@ -21,7 +21,7 @@ def lists_all(out: Path, wanted: list[str]) -> bool:
     return len(set(re.findall(r"document-\d+\.dat", (out / "list").read_text()))) == len(wanted)
 
 
-IN_FILES = digests_by("find . -type f -exec openssl dgst -sha256 -r {} +")
+IN_FILES = digests_by("find . -type f ! -path './report.*' -exec openssl dgst -sha256 -r {} +")
 IN_VOLUMES = digests_by("for volume in *.iso; do 7zz x -bso0 -y -tudf $volume; rm $volume; done; "
                         r"find . -type f \( -name '*.bin' -o -name '*.dat' \) -exec openssl dgst -sha256 -r {} +")
 IN_CATALOG = digests_by("""grep -oh '"sha256":"[0-9a-f]*' catalog*.jsonl | cut -d'"' -f4""")

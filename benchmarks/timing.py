@@ -48,7 +48,7 @@ class Stopwatch:
         start = time.perf_counter()
         # A child of this process would count its memory too, so GNU time stands between.
         done = subprocess.run(["/usr/bin/time", "-f", "%M", "bash", "-e", "-c", command], cwd=self.out,
-                              env=environment({"IN": workload.folder}), stderr=subprocess.PIPE, encoding="utf-8")
+                              env=environment({"IN": workload.folder}), capture_output=True, encoding="utf-8")
         seconds = time.perf_counter() - start
         if done.returncode:
             sys.exit(f"error: this failed: {command}\n{done.stderr}")
