@@ -36,7 +36,9 @@
     <project.build.outputTimestamp>2026-01-01T00:00:00Z</project.build.outputTimestamp>
     <auto-value.version>1.11.1</auto-value.version>
     <beam.version>2.70.0</beam.version>
+    <commons-csv.version>1.14.1</commons-csv.version>
     <google-java-format.version>1.28.0</google-java-format.version>
+    <hadoop.version>3.5.0</hadoop.version>
     <slf4j.version>2.0.17</slf4j.version>
     <errorprone.options>-Xplugin:ErrorProne -XepExcludedPaths:.*/generated-sources/.*</errorprone.options>
   </properties>

@@ -16,7 +16,6 @@
   <description>Runs the discio command on other engines and stores, which the tests start on loopback.</description>
 
   <properties>
-    <hadoop.version>3.5.0</hadoop.version>
     <maven.install.skip>true</maven.install.skip>
     <maven.deploy.skip>true</maven.deploy.skip>
   </properties>

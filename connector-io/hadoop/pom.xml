@@ -16,7 +16,6 @@
   <description>An input format that reads disc images in MapReduce and Spark.</description>
 
   <properties>
-    <hadoop.version>3.5.0</hadoop.version>
     <maven.test.redirectTestOutputToFile>true</maven.test.redirectTestOutputToFile>
     <!-- These compile only against the dependencies of the integration profile. -->
     <uncompiled.tests>**/*IT.java</uncompiled.tests>
