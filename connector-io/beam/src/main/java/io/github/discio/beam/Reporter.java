@@ -4,6 +4,7 @@ import io.github.discio.internal.io.Terminal;
 import io.github.discio.model.Problem;
 import java.io.Serializable;
 import java.util.List;
+import java.util.concurrent.CancellationException;
 import org.apache.beam.sdk.metrics.Counter;
 import org.apache.beam.sdk.metrics.Metrics;
 import org.apache.beam.sdk.transforms.DoFn;
@@ -29,6 +30,10 @@ record Reporter(boolean fails) implements Serializable {
   }
 
   void report(Problem problem, MultiOutputReceiver out) {
+    // Every read of an interrupted thread fails, which says nothing of the file.
+    if (Thread.currentThread().isInterrupted()) {
+      throw new CancellationException("the worker was interrupted");
+    }
     (problem.isError() ? ERRORS : WARNINGS).inc();
     if (problem.isError() && fails) {
       throw new ProblemException(problem);
