@@ -72,7 +72,8 @@ class DriveIT {
     return new Launch.Result(
         Integer.parseInt(Files.readString(out.resolve(name + ".status")).strip()),
         Files.readString(out.resolve(name + ".out")),
-        Files.readString(out.resolve(name + ".err")).replaceAll("(?m)^[a-z]+ing \\S*%.*\n", ""));
+        Files.readString(out.resolve(name + ".err"))
+            .replaceAll("(?m)^[a-z]+ing .*\\(\\d+:\\d\\d:\\d\\d.*\n", ""));
   }
 
   private static byte[] without(byte[] bytes, int sector, int sectorBytes) {

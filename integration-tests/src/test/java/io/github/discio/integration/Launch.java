@@ -91,7 +91,7 @@ final class Launch implements AutoCloseable {
 
   String errorsSoFar() throws IOException {
     return Files.readString(err)
-        .replaceAll("(?m)^(discio: (building|fetching)|[a-z]+ing \\S*%).*\n", "");
+        .replaceAll("(?m)^(discio: (building|fetching)|[a-z]+ing .*\\(\\d+:\\d\\d:\\d\\d).*\n", "");
   }
 
   Result finish() throws IOException, InterruptedException {

@@ -1,6 +1,8 @@
 package io.github.discio.cli.internal;
 
 import java.time.Duration;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import me.tongfei.progressbar.DelegatingProgressBarConsumer;
 import me.tongfei.progressbar.ProgressBar;
 import me.tongfei.progressbar.ProgressBarBuilder;
@@ -16,6 +18,10 @@ final class Progress implements AutoCloseable {
   private static final Duration BETWEEN_LINES = Duration.ofSeconds(30);
   private static final int USUAL_COLUMNS = 80;
   private static final int MOST_COLUMNS = 120;
+
+  /** Of such a line only the stage, the amount and the time say anything. */
+  private static final Pattern WITHOUT_TOTAL =
+      Pattern.compile("(\\w+) .*?(\\d+)/\\? +MiB \\((\\S+) ");
 
   private final Console console;
   private final boolean onTerminal;
@@ -62,7 +68,16 @@ final class Progress implements AutoCloseable {
     bar.maxHint(total).stepTo(done);
   }
 
-  private synchronized void show(String line) {
+  private synchronized void show(String rendered) {
+    Matcher open = WITHOUT_TOTAL.matcher(rendered);
+    String line =
+        open.lookingAt()
+            ? open.group(1)
+                + (open.group(2).equals("0") ? "" : " " + open.group(2) + " MiB")
+                + " ("
+                + open.group(3)
+                + ")"
+            : rendered;
     if (onTerminal) {
       console.status(line.stripTrailing());
     } else if (System.nanoTime() - lastLine >= betweenLines.toNanos() && !line.isBlank()) {

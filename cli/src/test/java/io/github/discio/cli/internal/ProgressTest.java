@@ -9,6 +9,8 @@ import java.io.OutputStream;
 import java.time.Duration;
 import org.jspecify.annotations.Nullable;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class ProgressTest {
   private final ByteArrayOutputStream err = new ByteArrayOutputStream();
@@ -38,6 +40,16 @@ class ProgressTest {
     assertThat(shown(null, Duration.ZERO))
         .contains("reading 25% 25/100 MiB (")
         .doesNotContain("\r", "\u001B", "=");
+  }
+
+  @ParameterizedTest
+  @CsvSource({"0, running (0:", "7340032, running 7 MiB (0:"})
+  void withoutATotalThereIsNoShareOrTimeLeft(long done, String start) {
+    try (Progress progress = new Progress(console, null, Duration.ZERO)) {
+      progress.update("running", done, Progress.UNKNOWN);
+    }
+
+    assertThat(err.toString(UTF_8)).contains(start).doesNotContain("?", "%");
   }
 
   @Test
