@@ -3,6 +3,7 @@ package io.github.discio.cli.internal;
 import static java.util.Objects.requireNonNull;
 
 import io.github.discio.beam.internal.Outputs;
+import io.github.discio.beam.internal.Runners;
 import java.io.IOException;
 import java.util.Optional;
 import java.util.concurrent.ExecutionException;
@@ -34,7 +35,7 @@ final class Execution {
   }
 
   boolean isDirect() {
-    return pipeline.getOptions().getRunner().getSimpleName().equals("DirectRunner");
+    return Runners.isDirect(pipeline);
   }
 
   /**

@@ -7,6 +7,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.StreamSupport;
 import org.apache.beam.sdk.transforms.DoFn;
 import org.apache.beam.sdk.values.KV;
 import org.apache.beam.sdk.values.TupleTag;
@@ -33,11 +34,12 @@ final class PlanCatalogFn extends DoFn<KV<String, Iterable<List<CatalogPlan.Tall
   @ProcessElement
   public void process(
       @Element KV<String, Iterable<List<CatalogPlan.Tally>>> all, MultiOutputReceiver out) {
-    Map<String, CatalogPlan.Tally> images = new HashMap<>();
-    for (List<CatalogPlan.Tally> tallies : all.getValue()) {
-      tallies.forEach(tally -> images.merge(tally.imageName(), tally, CatalogPlan.Tally::plus));
-    }
-    CatalogPlan plan = CatalogPlan.of(images.values(), shardRecords, hash, target.format());
+    Iterable<CatalogPlan.Tally> tallies =
+        () ->
+            StreamSupport.stream(all.getValue().spliterator(), false)
+                .flatMap(List::stream)
+                .iterator();
+    CatalogPlan plan = CatalogPlan.of(tallies, shardRecords, hash, target.format());
     try {
       List<String> stale = target.stale(Set.copyOf(plan.shards()));
       if (plan.shards().isEmpty() && !stale.isEmpty()) {

@@ -79,11 +79,7 @@ final class PublishCatalogFn extends DoFn<KV<String, Iterable<Shard>>, String> {
 
   private static void discard(Collection<Shard> shards, IOException why) {
     for (Shard shard : shards) {
-      try {
-        Outputs.delete(shard.temporary());
-      } catch (IOException left) {
-        why.addSuppressed(left);
-      }
+      Outputs.discard(shard.temporary(), why);
     }
   }
 }

@@ -1,5 +1,6 @@
 package io.github.discio.beam;
 
+import io.github.discio.beam.internal.Runners;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -69,7 +70,7 @@ final class Shuffles {
   }
 
   private static boolean isDirect(PCollection<?> input) {
-    return input.getPipeline().getOptions().getRunner().getSimpleName().equals("DirectRunner");
+    return Runners.isDirect(input.getPipeline());
   }
 
   private static int bundles() {

@@ -90,11 +90,7 @@ final class WriteShardFn
     try (OutputStream stream = Channels.newOutputStream(Outputs.create(temporary))) {
       write(files, new BufferedOutputStream(new DigestOutputStream(stream, digest), BUFFER_BYTES));
     } catch (IOException e) {
-      try {
-        Outputs.delete(temporary);
-      } catch (IOException left) {
-        e.addSuppressed(left);
-      }
+      Outputs.discard(temporary, e);
       reporter.report(Problems.of(target.name(), null, e), out);
       return;
     }

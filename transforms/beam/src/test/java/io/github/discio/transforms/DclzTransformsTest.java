@@ -22,29 +22,16 @@ import org.apache.beam.sdk.testing.PAssert;
 import org.apache.beam.sdk.transforms.Count;
 import org.apache.beam.sdk.transforms.Create;
 import org.apache.beam.sdk.transforms.Filter;
-import org.apache.beam.sdk.transforms.MapElements;
-import org.apache.beam.sdk.transforms.PTransform;
 import org.apache.beam.sdk.transforms.display.DisplayData;
 import org.apache.beam.sdk.transforms.errorhandling.BadRecord;
 import org.apache.beam.sdk.transforms.errorhandling.ErrorHandler;
 import org.apache.beam.sdk.values.PCollection;
-import org.apache.beam.sdk.values.TypeDescriptors;
 import org.junit.jupiter.api.Test;
 
 class DclzTransformsTest {
   private final Pipeline pipeline = Pipeline.create();
   private final ErrorHandler<BadRecord, PCollection<String>> handler =
       pipeline.registerBadRecordErrorHandler(new Descriptions());
-
-  private static final class Descriptions
-      extends PTransform<PCollection<BadRecord>, PCollection<String>> {
-    @Override
-    public PCollection<String> expand(PCollection<BadRecord> input) {
-      return input.apply(
-          MapElements.into(TypeDescriptors.strings())
-              .via(bad -> bad.getFailure().getDescription()));
-    }
-  }
 
   @Test
   void elementsSurviveARoundTripUpToTheLimit() throws Exception {

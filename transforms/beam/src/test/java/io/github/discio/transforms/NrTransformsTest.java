@@ -16,13 +16,9 @@ import org.apache.beam.sdk.Pipeline;
 import org.apache.beam.sdk.schemas.Schema;
 import org.apache.beam.sdk.testing.PAssert;
 import org.apache.beam.sdk.transforms.Create;
-import org.apache.beam.sdk.transforms.MapElements;
-import org.apache.beam.sdk.transforms.PTransform;
 import org.apache.beam.sdk.transforms.display.DisplayData;
-import org.apache.beam.sdk.transforms.errorhandling.BadRecord;
 import org.apache.beam.sdk.values.PCollection;
 import org.apache.beam.sdk.values.Row;
-import org.apache.beam.sdk.values.TypeDescriptors;
 import org.junit.jupiter.api.Test;
 
 class NrTransformsTest {
@@ -37,16 +33,6 @@ class NrTransformsTest {
   private static final Row BLANK = Row.withSchema(SCHEMA).addValues("BB", 7L, null).build();
 
   private final Pipeline pipeline = Pipeline.create();
-
-  private static final class Descriptions
-      extends PTransform<PCollection<BadRecord>, PCollection<String>> {
-    @Override
-    public PCollection<String> expand(PCollection<BadRecord> input) {
-      return input.apply(
-          MapElements.into(TypeDescriptors.strings())
-              .via(bad -> bad.getFailure().getDescription()));
-    }
-  }
 
   @Test
   void linesBecomeRowsAndLinesAgain() throws Exception {

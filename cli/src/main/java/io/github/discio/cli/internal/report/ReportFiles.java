@@ -67,11 +67,7 @@ public final class ReportFiles {
       }
       Outputs.publish(temporary, location);
     } catch (IOException e) {
-      try {
-        Outputs.delete(temporary);
-      } catch (IOException left) {
-        e.addSuppressed(left);
-      }
+      Outputs.discard(temporary, e);
       throw e;
     }
   }

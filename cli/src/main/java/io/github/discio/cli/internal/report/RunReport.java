@@ -15,7 +15,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 
 /** Gathers the news of a run, in any order, into a row for each image. Thread-safe. */
 public final class RunReport {
@@ -29,7 +28,6 @@ public final class RunReport {
   private final Tally ofRun = new Tally();
   private long bytes;
   private boolean refused;
-  private @Nullable String whyUnfinished;
 
   /** {@code output} is the absolute location that problems give for the output folder. */
   public RunReport(String command, String output, boolean makesVolumes) {
@@ -63,7 +61,7 @@ public final class RunReport {
 
   /** Notes that the pipeline did not run to its end. */
   public synchronized void unfinished(String why) {
-    whyUnfinished = why;
+
     ofRun.add(IoProblem.IO_FAILED.error(output, why));
   }
 
@@ -189,7 +187,7 @@ public final class RunReport {
           }
         });
     // A volume that fails is an error for each image in it, so the others are not in doubt.
-    boolean inDoubt = whyUnfinished != null || (!makesVolumes && hasGeneralError());
+    boolean inDoubt = ofRun.errors() > 0 || (!makesVolumes && hasGeneralError());
     List<Row> rows = new ArrayList<>();
     for (News.Image image : all.values()) {
       Tally tally = problems.getOrDefault(image.image(), new Tally());

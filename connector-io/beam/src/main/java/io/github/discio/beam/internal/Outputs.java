@@ -128,6 +128,15 @@ public final class Outputs {
     UNFINISHED.remove(temporary);
   }
 
+  /** Deletes what a failed write has left. If that fails too, the first failure says so. */
+  public static void discard(String temporary, IOException failure) {
+    try {
+      delete(temporary);
+    } catch (IOException left) {
+      failure.addSuppressed(left);
+    }
+  }
+
   /** Deletes a file if it is there. */
   public static void delete(String location) throws IOException {
     UNFINISHED.remove(location);

@@ -123,11 +123,7 @@ public final class RemoteFolderWriter implements EntryWriter {
       }
       Outputs.publish(temporary, place);
     } catch (IOException e) {
-      try {
-        Outputs.delete(temporary);
-      } catch (IOException alsoBroken) {
-        e.addSuppressed(alsoBroken);
-      }
+      Outputs.discard(temporary, e);
       throw e;
     }
   }
