@@ -48,7 +48,7 @@ public final class PipelineRun {
 
   /** Builds the pipeline with {@code wiring}, and runs it to its end. */
   public void run(RunnerOptions runner, Function<Pipeline, JobOutputs> wiring) throws IOException {
-    PipelineOptions options = runner.pipelineOptions(job);
+    PipelineOptions options = runner.pipelineOptions(job, folder);
     Pipeline pipeline = UsageException.checking(() -> Pipeline.create(options));
     JobOutputs outputs = UsageException.checking(() -> wiring.apply(pipeline));
     PCollection<Problem> problems =

@@ -25,10 +25,11 @@ public final class RunnerOptions {
 
   @Mixin BeamArguments beam = new BeamArguments();
 
-  PipelineOptions pipelineOptions(JobKind job) throws IOException {
+  PipelineOptions pipelineOptions(JobKind job, String output) throws IOException {
     Map<String, String> defaults = new HashMap<>(DIRECT_DEFAULTS);
     defaults.put("runner", runner);
     defaults.put("appName", "discio-" + job.command);
+    defaults.put("jobName", JobNames.of(job, output));
     if (FlinkSetup.isFlink(runner)) {
       defaults.putAll(FlinkSetup.defaults(beam));
     }
