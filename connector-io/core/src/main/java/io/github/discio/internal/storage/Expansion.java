@@ -7,14 +7,22 @@ import io.github.discio.model.ByteSource;
 import io.github.discio.model.Hash;
 import io.github.discio.model.Storage;
 import io.github.discio.model.StoredFile;
+import java.io.Closeable;
 import java.io.IOException;
 import java.io.InputStream;
+import java.nio.file.NoSuchFileException;
 import java.util.HexFormat;
 
 /** The cached expansion of one compressed file. Its lock makes concurrent readers expand once. */
 final class Expansion {
   /** Twice the largest disc, a BD-XL. */
   static final long MAX_BYTES = 1L << 38;
+
+  private static final int MAX_ATTEMPTS = 3;
+
+  private interface Step<T> {
+    T run() throws IOException;
+  }
 
   private final ExpansionStore store;
   private final StoredFile original;
@@ -37,11 +45,31 @@ final class Expansion {
   }
 
   synchronized long size(Storage storage) throws IOException {
-    return findOrMake(storage).size();
+    return whilePinned(() -> findOrMake(storage).size());
   }
 
   /** Opens the expanded bytes, of which there were {@code size} when they were listed. */
   synchronized ByteSource open(Storage storage, long size) throws IOException {
+    return whilePinned(() -> store.open(findOrMake(storage, size)));
+  }
+
+  /** The pin holds off this process's evictions. One by another process costs another attempt. */
+  private <T> T whilePinned(Step<T> step) throws IOException {
+    Closeable pin = store.pin(name);
+    try (pin) {
+      for (int attempt = 1; ; attempt++) {
+        try {
+          return step.run();
+        } catch (NoSuchFileException evicted) {
+          if (attempt == MAX_ATTEMPTS) {
+            throw evicted;
+          }
+        }
+      }
+    }
+  }
+
+  private StoredFile findOrMake(Storage storage, long size) throws IOException {
     StoredFile cached = findOrMake(storage);
     if (cached.size() != size) {
       store.delete(name);
@@ -51,7 +79,7 @@ final class Expansion {
       throw IoProblem.SOURCE_CHANGED.exception(
           original + " expanded to " + size + " bytes, but now to " + cached.size());
     }
-    return store.open(cached);
+    return cached;
   }
 
   private StoredFile findOrMake(Storage storage) throws IOException {
@@ -73,7 +101,9 @@ final class Expansion {
     return store
         .find(name)
         .orElseThrow(
-            () -> new IOException("the expansion of " + original + " was deleted at once"));
+            () ->
+                new NoSuchFileException(
+                    original.location(), null, "its expansion was deleted at once"));
   }
 
   synchronized void release() throws IOException {

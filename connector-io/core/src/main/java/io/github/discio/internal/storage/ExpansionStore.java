@@ -2,6 +2,7 @@ package io.github.discio.internal.storage;
 
 import io.github.discio.model.ByteSource;
 import io.github.discio.model.StoredFile;
+import java.io.Closeable;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.Optional;
@@ -14,6 +15,15 @@ public interface ExpansionStore {
   /** Stores a stream. It takes the name only once all of it has been read and written. */
   void put(String name, InputStream bytes) throws IOException;
 
+  /**
+   * Keeps the store from evicting the expansion of this name, which need not exist yet, until the
+   * result is closed.
+   */
+  default Closeable pin(String name) {
+    return () -> {};
+  }
+
+  /** Opens an expansion, which this store does not evict while it is open. */
   ByteSource open(StoredFile expansion) throws IOException;
 
   /** Deletes an expansion if it is there. */

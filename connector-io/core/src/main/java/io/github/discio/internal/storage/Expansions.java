@@ -4,6 +4,7 @@ import io.github.discio.model.ByteSource;
 import io.github.discio.model.Storage;
 import io.github.discio.model.StoredFile;
 import java.io.IOException;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
@@ -21,7 +22,8 @@ public final class Expansions {
   public static final List<String> SUFFIXES = List.of(".gz", ".bz2", ".xz", ".zst");
 
   /** A folder under {@code java.io.tmpdir}, for every storage that names no store of its own. */
-  public static final ExpansionStore PRIVATE = new LocalExpansionStore();
+  public static final ExpansionStore PRIVATE =
+      new LocalExpansionStore(() -> Path.of(System.getProperty("java.io.tmpdir")));
 
   /** Cannot clash with a real location, because no storage reports one with a double slash here. */
   private static final String MARK = "//expanded-from-";
@@ -95,7 +97,7 @@ public final class Expansions {
         : expansion(storage, original(file)).open(storage, file.size());
   }
 
-  private static boolean isVirtual(StoredFile file) {
+  static boolean isVirtual(StoredFile file) {
     return !original(file).equals(file);
   }
 

@@ -1,8 +1,12 @@
 package io.github.discio.internal.storage;
 
+import static java.util.Objects.requireNonNull;
+
 import io.github.discio.internal.problem.Problems;
 import io.github.discio.model.ByteSource;
 import io.github.discio.model.StoredFile;
+import java.io.Closeable;
+import java.io.File;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.ByteBuffer;
@@ -15,39 +19,64 @@ import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
-import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.UUID;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.Supplier;
+import java.util.function.ToLongFunction;
 import org.jspecify.annotations.Nullable;
 
-/** Keeps expansions as sparse local files. Those that this JVM made are deleted when it exits. */
+/**
+ * Keeps expansions as sparse local files. Those that this JVM made are deleted when it exits.
+ *
+ * <p>They take about half of the room at most, since the output often lies on the same disk. Beyond
+ * that, the least recently used are evicted. Eviction skips what is in use and waits for nobody, so
+ * those in use may take more.
+ */
 public final class LocalExpansionStore implements ExpansionStore {
-  private static final int BUFFER = 256 << 10;
+  static final String PARTIAL = ".partial";
 
-  /** The block of most file systems, and so the smallest hole. */
-  private static final int BLOCK = 4096;
+  /** The disk is nearly full when the expansions take this many times the space that is left. */
+  private static final int NEARLY_FULL = 8;
 
-  private static final byte[] ZEROS = new byte[BLOCK];
+  /** Where the private folder is made, or null if the store was given its folder. */
+  private final @Nullable Supplier<Path> temporary;
 
-  private final boolean isPrivate;
+  private final ToLongFunction<Path> usableSpace;
+  private final ExpansionUsage usage = new ExpansionUsage();
   private final Set<Path> made = new HashSet<>();
   private final Set<Path> writing = new HashSet<>();
   private @Nullable Path folder;
+  private @Nullable PrivateFolder privateFolder;
   private @Nullable Thread exitHook;
+  private boolean swept;
   private boolean exiting;
-
-  /** A store in a new folder under {@code java.io.tmpdir}, which only this user can enter. */
-  LocalExpansionStore() {
-    this.isPrivate = true;
-  }
 
   /** A store in a folder that holds nothing else, and that other processes may share. */
   public LocalExpansionStore(Path folder) {
-    this.isPrivate = false;
+    this(folder, LocalExpansionStore::usableSpaceOf);
+  }
+
+  LocalExpansionStore(Path folder, ToLongFunction<Path> usableSpace) {
+    this.temporary = null;
     this.folder = folder;
+    this.usableSpace = usableSpace;
+  }
+
+  /** A store in a new {@link PrivateFolder} under {@code temporary}. */
+  LocalExpansionStore(Supplier<Path> temporary) {
+    this.temporary = temporary;
+    this.usableSpace = LocalExpansionStore::usableSpaceOf;
+  }
+
+  /** A file system that tells no size, as some of FUSE do, is taken to have room. */
+  private static long usableSpaceOf(Path folder) {
+    File file = folder.toFile();
+    long usable = file.getUsableSpace();
+    return usable == 0 && file.getTotalSpace() == 0 ? Long.MAX_VALUE : usable;
   }
 
   @Override
@@ -58,11 +87,26 @@ public final class LocalExpansionStore implements ExpansionStore {
   }
 
   @Override
+  public synchronized Closeable pin(String name) {
+    usage.pin(name);
+    AtomicBoolean pinned = new AtomicBoolean(true);
+    return () -> {
+      if (pinned.getAndSet(false)) {
+        unpin(name);
+      }
+    };
+  }
+
+  private synchronized void unpin(String name) {
+    usage.unpin(name);
+  }
+
+  @Override
   public void put(String name, InputStream bytes) throws IOException {
     Path partial = start(name);
     try {
       try (FileChannel out = FileChannel.open(partial, StandardOpenOption.WRITE)) {
-        copySparsely(bytes, out);
+        new SparseCopy(out, count -> takeRoom(partial, count)).copy(bytes);
       }
       finish(partial, name);
     } finally {
@@ -83,54 +127,106 @@ public final class LocalExpansionStore implements ExpansionStore {
       throw new IOException("nothing is expanded while Java exits");
     }
     if (folder == null || !Files.isDirectory(folder)) {
-      folder =
-          isPrivate || folder == null
-              ? Files.createTempDirectory("discio-expanded-")
-              : Files.createDirectories(folder);
+      folder = makeFolder();
     }
-    Path partial = Files.createFile(folder.resolve(name + "." + UUID.randomUUID() + ".partial"));
+    Path partial = Files.createFile(folder.resolve(name + "." + UUID.randomUUID() + PARTIAL));
     made.add(partial);
     writing.add(partial);
     return partial;
   }
 
+  private synchronized Path makeFolder() throws IOException {
+    if (temporary == null) {
+      return Files.createDirectories(requireNonNull(folder));
+    }
+    if (!swept) {
+      swept = true;
+      AbandonedFolders.deleteIn(temporary.get());
+    }
+    unlockFolder();
+    privateFolder = new PrivateFolder(temporary.get());
+    return privateFolder.path();
+  }
+
   private synchronized void finish(Path partial, String name) throws IOException {
     made.add(Files.move(partial, partial.resolveSibling(name), StandardCopyOption.ATOMIC_MOVE));
+    usage.remove(name);
+    usage.add(name, usage.remove(nameOf(partial)));
   }
 
-  private static void copySparsely(InputStream in, FileChannel out) throws IOException {
-    byte[] buffer = new byte[BUFFER];
-    long size = 0;
-    for (int count; (count = in.readNBytes(buffer, 0, BUFFER)) > 0; size += count) {
-      int run = 0;
-      for (int at = 0; at < count; at += BLOCK) {
-        int end = Math.min(at + BLOCK, count);
-        if (Arrays.equals(buffer, at, end, ZEROS, 0, end - at)) {
-          write(out, ByteBuffer.wrap(buffer, run, at - run), size);
-          run = end;
-        }
+  private synchronized void takeRoom(Path partial, int bytes) throws IOException {
+    usage.add(nameOf(partial), bytes);
+    evictIdle();
+    while (isNearlyFull()) {
+      Optional<String> victim = leftByAnother().or(usage::oldestUnpinned);
+      if (victim.isEmpty()) {
+        break;
       }
-      write(out, ByteBuffer.wrap(buffer, run, count - run), size);
-    }
-    if (out.size() < size) {
-      write(out, ByteBuffer.allocate(1), size - 1);
+      delete(victim.get());
     }
   }
 
-  /** Writes what remains of a buffer whose first byte belongs at {@code origin}. */
-  private static void write(FileChannel out, ByteBuffer bytes, long origin) throws IOException {
-    while (bytes.hasRemaining()) {
-      out.write(bytes, origin + bytes.position());
+  private synchronized void evictIdle() throws IOException {
+    while (usage.totalBytes() > usable()) {
+      Optional<String> victim = usage.oldestIdle();
+      if (victim.isEmpty()) {
+        break;
+      }
+      delete(victim.get());
     }
+  }
+
+  private synchronized boolean isNearlyFull() {
+    // Every writer may write a buffer before the next check.
+    long margin = 2L * SparseCopy.BUFFER * writing.size();
+    return usable() < Math.max(margin, usage.totalBytes() / NEARLY_FULL);
+  }
+
+  private synchronized long usable() {
+    return folder == null ? Long.MAX_VALUE : usableSpace.applyAsLong(folder);
+  }
+
+  /** A whole expansion that another process made, such as a killed run of the same job. */
+  private synchronized Optional<String> leftByAnother() throws IOException {
+    if (temporary != null || folder == null) {
+      return Optional.empty();
+    }
+    return LocalStorage.INSTANCE.list(LocalPaths.location(folder)).stream()
+        .map(LocalExpansionStore::nameOf)
+        .filter(name -> !name.endsWith(PARTIAL) && usage.isUnknown(name))
+        .findFirst();
   }
 
   @Override
-  public ByteSource open(StoredFile expansion) throws IOException {
-    return LocalStorage.INSTANCE.open(expansion);
+  public synchronized ByteSource open(StoredFile expansion) throws IOException {
+    Closeable pin = pin(nameOf(expansion));
+    try {
+      // The output may have grown since the last expansion was written.
+      evictIdle();
+      return new PinnedSource(LocalStorage.INSTANCE.open(expansion), pin);
+    } catch (IOException | RuntimeException e) {
+      pin.close();
+      throw e;
+    }
+  }
+
+  private record PinnedSource(ByteSource source, Closeable pin) implements ByteSource {
+    @Override
+    public int read(ByteBuffer into, long position) throws IOException {
+      return source.read(into, position);
+    }
+
+    @Override
+    public void close() throws IOException {
+      try (pin) {
+        source.close();
+      }
+    }
   }
 
   @Override
   public synchronized void delete(String name) throws IOException {
+    usage.remove(name);
     if (folder != null) {
       remove(folder.resolve(name));
     }
@@ -138,25 +234,32 @@ public final class LocalExpansionStore implements ExpansionStore {
 
   @Override
   public synchronized void clear() throws IOException {
+    if (temporary != null) {
+      AbandonedFolders.deleteIn(temporary.get());
+    }
     Path cleared = folder;
     if (cleared == null || !Files.isDirectory(cleared, LinkOption.NOFOLLOW_LINKS)) {
       return;
     }
     try (DirectoryStream<Path> files = Files.newDirectoryStream(cleared)) {
       for (Path file : files) {
-        if (!writing.contains(file)) {
+        if (!writing.contains(file) && !file.endsWith(PrivateFolder.LOCK)) {
           Files.deleteIfExists(file);
         }
       }
     } catch (NoSuchFileException clearedByAnother) {
       // Nothing is left to delete.
     }
+    made.stream()
+        .filter(file -> !writing.contains(file))
+        .forEach(file -> usage.remove(nameOf(file)));
     made.retainAll(writing);
     tidy();
   }
 
   private synchronized void remove(Path file) throws IOException {
     writing.remove(file);
+    usage.remove(nameOf(file));
     Files.deleteIfExists(file);
     made.remove(file);
     tidy();
@@ -164,7 +267,8 @@ public final class LocalExpansionStore implements ExpansionStore {
 
   /** With the last file goes the folder, and the hook, which would pin this class's loader. */
   private synchronized void tidy() throws IOException {
-    if (!made.isEmpty() || folder == null) {
+    Path emptied = folder;
+    if (!made.isEmpty() || emptied == null) {
       return;
     }
     try {
@@ -175,12 +279,21 @@ public final class LocalExpansionStore implements ExpansionStore {
     } catch (IllegalStateException alreadyExiting) {
       exiting = true;
     }
+    unlockFolder();
     try {
-      Files.deleteIfExists(folder);
-      // Once its name is free, another user could make a folder of that name.
-      folder = isPrivate ? null : folder;
+      Files.deleteIfExists(emptied);
     } catch (DirectoryNotEmptyException shared) {
       // Whoever deletes the last file deletes the folder.
+    }
+  }
+
+  private synchronized void unlockFolder() throws IOException {
+    PrivateFolder locked = privateFolder;
+    if (locked != null) {
+      privateFolder = null;
+      // Once its name is free, another user could make a folder of that name.
+      folder = null;
+      locked.close();
     }
   }
 
@@ -193,5 +306,14 @@ public final class LocalExpansionStore implements ExpansionStore {
         System.err.println("warning: an expanded image is left behind: " + Problems.describe(e));
       }
     }
+  }
+
+  private static String nameOf(Path file) {
+    return String.valueOf(file.getFileName());
+  }
+
+  private static String nameOf(StoredFile file) {
+    String location = file.location().replace(File.separatorChar, '/');
+    return location.substring(location.lastIndexOf('/') + 1);
   }
 }

@@ -89,6 +89,9 @@ public final class OpenFiles implements Closeable {
   private ByteSource source(StoredFile file) throws IOException {
     ByteSource source = open.get(file);
     if (source == null) {
+      if (Expansions.isVirtual(file)) {
+        closeExpansions();
+      }
       if (open.size() == MAX_OPEN) {
         requireNonNull(open.remove(open.keySet().iterator().next())).close();
       }
@@ -98,6 +101,15 @@ public final class OpenFiles implements Closeable {
       open.put(file, source);
     }
     return source;
+  }
+
+  /** An open expansion cannot be evicted, so a reader keeps only one open. */
+  private void closeExpansions() throws IOException {
+    for (StoredFile file : List.copyOf(open.keySet())) {
+      if (Expansions.isVirtual(file)) {
+        requireNonNull(open.remove(file)).close();
+      }
+    }
   }
 
   private void lookForChange(StoredFile file) throws IOException {
