@@ -9,7 +9,6 @@ import io.github.discio.model.Storage;
 import io.github.discio.model.StoredFile;
 import java.io.Closeable;
 import java.io.IOException;
-import java.io.InputStream;
 import java.nio.file.NoSuchFileException;
 import java.util.HexFormat;
 
@@ -94,9 +93,7 @@ final class Expansion {
         Compression.of(storage, original)
             .orElseThrow(
                 () -> IoProblem.SOURCE_CHANGED.exception(original + " is no longer compressed"));
-    try (InputStream bytes = new ExpandedStream(storage, original, compression, MAX_BYTES)) {
-      store.put(name, bytes);
-    }
+    store.put(name, () -> new ExpandedStream(storage, original, compression, MAX_BYTES));
     scoped = holders > 0;
     return store
         .find(name)

@@ -9,11 +9,23 @@ import java.util.Optional;
 
 /** A folder of expanded images. Implementations are thread-safe. */
 public interface ExpansionStore {
+  /** Opens the bytes to be stored, from their start each time. */
+  interface Source {
+    InputStream open() throws IOException;
+  }
+
   /** The whole expansion of this name, if there is one. */
   Optional<StoredFile> find(String name) throws IOException;
 
   /** Stores a stream. It takes the name only once all of it has been read and written. */
   void put(String name, InputStream bytes) throws IOException;
+
+  /** Does the same, but lets a store that is short of room start again. */
+  default void put(String name, Source source) throws IOException {
+    try (InputStream bytes = source.open()) {
+      put(name, bytes);
+    }
+  }
 
   /**
    * Keeps the store from evicting the expansion of this name, which need not exist yet, until the

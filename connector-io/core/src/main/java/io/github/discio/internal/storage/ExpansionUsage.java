@@ -23,6 +23,10 @@ final class ExpansionUsage {
     return total;
   }
 
+  int fileCount() {
+    return written.size();
+  }
+
   void add(String name, long bytes) {
     written.merge(name, bytes, Long::sum);
     total += bytes;

@@ -9,7 +9,7 @@ import java.io.Closeable;
 import java.io.File;
 import java.io.IOException;
 import java.io.InputStream;
-import java.nio.ByteBuffer;
+import java.io.InterruptedIOException;
 import java.nio.channels.FileChannel;
 import java.nio.file.DirectoryNotEmptyException;
 import java.nio.file.DirectoryStream;
@@ -19,6 +19,7 @@ import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
+import java.time.Duration;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
@@ -33,8 +34,8 @@ import org.jspecify.annotations.Nullable;
  * Keeps expansions as sparse local files. Those that this JVM made are deleted when it exits.
  *
  * <p>They take about half of the room at most, since the output often lies on the same disk. Beyond
- * that, the least recently used are evicted. Eviction skips what is in use and waits for nobody, so
- * those in use may take more.
+ * that, the least recently used are evicted. Those in use are not, and may take more. If they fill
+ * the disk, one writer waits for the readers, and the other writers start again after it.
  */
 public final class LocalExpansionStore implements ExpansionStore {
   static final String PARTIAL = ".partial";
@@ -42,10 +43,17 @@ public final class LocalExpansionStore implements ExpansionStore {
   /** The disk is nearly full when the expansions take this many times the space that is left. */
   private static final int NEARLY_FULL = 8;
 
+  /** The wait for room ends, because a reader may itself be waiting for the writer. */
+  private static final Duration PATIENCE = Duration.ofMinutes(2);
+
+  private static final long POLL_MILLIS = 20;
+
   /** Where the private folder is made, or null if the store was given its folder. */
   private final @Nullable Supplier<Path> temporary;
 
   private final ToLongFunction<Path> usableSpace;
+  private final Duration patience;
+  private final WritersTurn turn = new WritersTurn();
   private final ExpansionUsage usage = new ExpansionUsage();
   private final Set<Path> made = new HashSet<>();
   private final Set<Path> writing = new HashSet<>();
@@ -57,19 +65,21 @@ public final class LocalExpansionStore implements ExpansionStore {
 
   /** A store in a folder that holds nothing else, and that other processes may share. */
   public LocalExpansionStore(Path folder) {
-    this(folder, LocalExpansionStore::usableSpaceOf);
+    this(folder, LocalExpansionStore::usableSpaceOf, PATIENCE);
   }
 
-  LocalExpansionStore(Path folder, ToLongFunction<Path> usableSpace) {
+  LocalExpansionStore(Path folder, ToLongFunction<Path> usableSpace, Duration patience) {
     this.temporary = null;
     this.folder = folder;
     this.usableSpace = usableSpace;
+    this.patience = patience;
   }
 
   /** A store in a new {@link PrivateFolder} under {@code temporary}. */
   LocalExpansionStore(Supplier<Path> temporary) {
     this.temporary = temporary;
     this.usableSpace = LocalExpansionStore::usableSpaceOf;
+    this.patience = PATIENCE;
   }
 
   /** A file system that tells no size, as some of FUSE do, is taken to have room. */
@@ -103,10 +113,30 @@ public final class LocalExpansionStore implements ExpansionStore {
 
   @Override
   public void put(String name, InputStream bytes) throws IOException {
+    write(name, bytes, false);
+  }
+
+  @Override
+  public void put(String name, Source source) throws IOException {
+    turn.run(
+        () -> {
+          try (InputStream bytes = source.open()) {
+            write(name, bytes, true);
+          }
+        });
+  }
+
+  private void write(String name, InputStream bytes, boolean mayWait) throws IOException {
     Path partial = start(name);
+    AtomicBoolean patient = new AtomicBoolean(mayWait);
     try {
       try (FileChannel out = FileChannel.open(partial, StandardOpenOption.WRITE)) {
-        new SparseCopy(out, count -> takeRoom(partial, count)).copy(bytes);
+        SparseCopy.Room room =
+            count -> {
+              makeRoom(partial, count);
+              patient.set(patient.get() && awaitRoom());
+            };
+        new SparseCopy(out, partial, room).copy(bytes);
       }
       finish(partial, name);
     } finally {
@@ -154,10 +184,33 @@ public final class LocalExpansionStore implements ExpansionStore {
     usage.add(name, usage.remove(nameOf(partial)));
   }
 
-  private synchronized void takeRoom(Path partial, int bytes) throws IOException {
+  private synchronized void makeRoom(Path partial, int bytes) throws IOException {
     usage.add(nameOf(partial), bytes);
     evictIdle();
-    while (isNearlyFull()) {
+    evictIfNearlyFull();
+  }
+
+  /** Waits while others' expansions fill the disk. Returns false if it has waited in vain. */
+  private synchronized boolean awaitRoom() throws IOException {
+    long start = System.nanoTime();
+    while (usable() < margin() && usage.fileCount() > 1) {
+      turn.takeOrGiveWay();
+      if (System.nanoTime() - start >= patience.toNanos()) {
+        return false;
+      }
+      try {
+        wait(POLL_MILLIS);
+      } catch (InterruptedException e) {
+        Thread.currentThread().interrupt();
+        throw new InterruptedIOException("interrupted while waiting for room to expand an image");
+      }
+      evictIfNearlyFull();
+    }
+    return true;
+  }
+
+  private synchronized void evictIfNearlyFull() throws IOException {
+    while (usable() < Math.max(margin(), usage.totalBytes() / NEARLY_FULL)) {
       Optional<String> victim = leftByAnother().or(usage::oldestUnpinned);
       if (victim.isEmpty()) {
         break;
@@ -176,10 +229,9 @@ public final class LocalExpansionStore implements ExpansionStore {
     }
   }
 
-  private synchronized boolean isNearlyFull() {
-    // Every writer may write a buffer before the next check.
-    long margin = 2L * SparseCopy.BUFFER * writing.size();
-    return usable() < Math.max(margin, usage.totalBytes() / NEARLY_FULL);
+  /** Every writer may write a buffer before the next check. */
+  private synchronized long margin() {
+    return 2L * SparseCopy.BUFFER * writing.size();
   }
 
   private synchronized long usable() {
@@ -207,20 +259,6 @@ public final class LocalExpansionStore implements ExpansionStore {
     } catch (IOException | RuntimeException e) {
       pin.close();
       throw e;
-    }
-  }
-
-  private record PinnedSource(ByteSource source, Closeable pin) implements ByteSource {
-    @Override
-    public int read(ByteBuffer into, long position) throws IOException {
-      return source.read(into, position);
-    }
-
-    @Override
-    public void close() throws IOException {
-      try (pin) {
-        source.close();
-      }
     }
   }
 

@@ -1,9 +1,12 @@
 package io.github.discio.internal.storage;
 
+import io.github.discio.internal.problem.Problems;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.ByteBuffer;
+import java.nio.channels.ClosedChannelException;
 import java.nio.channels.FileChannel;
+import java.nio.file.Path;
 import java.util.Arrays;
 
 /** Copies a stream into an empty file, and leaves holes in place of blocks of zeros. */
@@ -22,9 +25,11 @@ final class SparseCopy {
   }
 
   private final FileChannel out;
+  private final Path file;
   private final Room room;
 
-  SparseCopy(FileChannel out, Room room) {
+  SparseCopy(FileChannel out, Path file, Room room) {
+    this.file = file;
     this.out = out;
     this.room = room;
   }
@@ -53,8 +58,16 @@ final class SparseCopy {
     if (bytes.hasRemaining()) {
       room.take(bytes.remaining());
     }
-    while (bytes.hasRemaining()) {
-      out.write(bytes, origin + bytes.position());
+    try {
+      while (bytes.hasRemaining()) {
+        out.write(bytes, origin + bytes.position());
+      }
+    } catch (ClosedChannelException interrupted) {
+      throw interrupted;
+    } catch (IOException e) {
+      // The system's words alone would not say which disk is full.
+      throw new IOException(
+          "it cannot be expanded in " + file.getParent() + ": " + Problems.describe(e), e);
     }
   }
 }

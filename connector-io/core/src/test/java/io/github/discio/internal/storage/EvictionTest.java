@@ -14,6 +14,7 @@ import java.io.OutputStream;
 import java.nio.ByteBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -22,6 +23,7 @@ import java.util.concurrent.Callable;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
+import java.util.concurrent.FutureTask;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.Stream;
 import java.util.zip.GZIPOutputStream;
@@ -43,7 +45,7 @@ class EvictionTest {
 
   @BeforeEach
   void makeStore() {
-    store = new LocalExpansionStore(folder, any -> usable);
+    store = new LocalExpansionStore(folder, any -> usable, Duration.ZERO);
   }
 
   @AfterEach
@@ -54,8 +56,7 @@ class EvictionTest {
 
   @Test
   void expansionsTakeHalfOfTheRoomAndTheLeastRecentlyUsedGoFirst() throws IOException {
-    store =
-        new LocalExpansionStore(folder, any -> 7L * MIB - files().mapToLong(File::length).sum());
+    store = storeWithRoom(7 * MIB);
     put("a", "b", "c");
     open("a").close();
     put("d");
@@ -130,8 +131,24 @@ class EvictionTest {
   }
 
   @Test
-  void threadsThatEvictEachOtherAllFinishAndExpandOnceAnOpen() throws Exception {
-    usable = 0;
+  void aWriterWaitsForAReaderThatFillsTheDisk() throws Exception {
+    store = storeWithRoom(7 * MIB / 4);
+    put("a");
+    ByteSource reader = open("a");
+    Thread writer = new Thread(new FutureTask<>(() -> put("b")));
+    writer.start();
+    while (writer.isAlive() && writer.getState() != Thread.State.TIMED_WAITING) {
+      Thread.onSpinWait();
+    }
+    assertThat(names()).contains("a").doesNotContain("b");
+    reader.close();
+    writer.join();
+    assertThat(names()).containsExactly("b");
+  }
+
+  @Test
+  void threadsWithRoomForOneImageAllFinishAndExpandOnceAnOpen() throws Exception {
+    store = storeWithRoom(7 * MIB / 4);
     Watched watched = new Watched(store, 0);
     ExpandingStorage storage = storageWith(watched);
     List<StoredFile> images = new ArrayList<>();
@@ -140,7 +157,7 @@ class EvictionTest {
     }
     watched.puts.set(0);
     List<Callable<Boolean>> reads = new ArrayList<>();
-    for (int read = 0; read < 60; read++) {
+    for (int read = 0; read < 24; read++) {
       int image = read % images.size();
       reads.add(
           () -> {
@@ -188,6 +205,12 @@ class EvictionTest {
     }
 
     @Override
+    public void put(String name, Source source) throws IOException {
+      puts.incrementAndGet();
+      store.put(name, source);
+    }
+
+    @Override
     public Closeable pin(String name) {
       return store.pin(name);
     }
@@ -209,6 +232,11 @@ class EvictionTest {
     public void clear() throws IOException {
       store.clear();
     }
+  }
+
+  private LocalExpansionStore storeWithRoom(long room) {
+    return new LocalExpansionStore(
+        folder, any -> room - files().mapToLong(File::length).sum(), Duration.ofMinutes(2));
   }
 
   private ExpandingStorage storageWith(ExpansionStore expansions) {
@@ -239,7 +267,7 @@ class EvictionTest {
     for (String name : names) {
       Closeable pin = store.pin(name);
       try (pin) {
-        store.put(name, new ByteArrayInputStream(content(1)));
+        store.put(name, () -> new ByteArrayInputStream(content(1)));
       }
     }
     return names();
