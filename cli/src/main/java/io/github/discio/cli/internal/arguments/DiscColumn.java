@@ -1,5 +1,6 @@
 package io.github.discio.cli.internal.arguments;
 
+import java.text.Normalizer;
 import java.util.Locale;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -32,7 +33,10 @@ enum DiscColumn {
 
   /** In lower case and without what may part words, so that "Rock Ridge" is "rockridge". */
   static String squeeze(String words) {
-    return words.toLowerCase(Locale.ROOT).replaceAll("[\\h\\v_-]", "");
+    // NFKC narrows the full-width letters that a Japanese keyboard types.
+    return Normalizer.normalize(words, Normalizer.Form.NFKC)
+        .toLowerCase(Locale.ROOT)
+        .replaceAll("[\\h\\v_-]", "");
   }
 
   boolean isOption() {

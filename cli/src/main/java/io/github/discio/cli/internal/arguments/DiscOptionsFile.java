@@ -5,6 +5,7 @@ import io.github.discio.codecs.internal.charset.Charsets;
 import io.github.discio.model.View;
 import io.github.discio.options.ReadOptions;
 import java.nio.charset.Charset;
+import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -18,8 +19,9 @@ import picocli.CommandLine.TypeConversionException;
 
 /** Reads the options of single discs from a CSV file, as spreadsheets save it. */
 final class DiscOptionsFile {
-  /** A column of numbers may be formatted with decimals, after a point or a comma. */
-  private static final Pattern SESSION = Pattern.compile("0*([1-9][0-9]{0,8})(?:[.,]00?)?");
+  /** A column of numbers may be formatted as 2.0, 2,00 or 2.00E+00. */
+  private static final Pattern SESSION =
+      Pattern.compile("0*([1-9][0-9]{0,8})(?:[.,]00?)?(?:[Ee]\\+00?)?");
 
   /**
    * One row of the file. Several may name one image.
@@ -187,7 +189,7 @@ final class DiscOptionsFile {
   }
 
   private static int session(String cell) {
-    Matcher number = SESSION.matcher(cell);
+    Matcher number = SESSION.matcher(Normalizer.normalize(cell, Normalizer.Form.NFKC));
     if (!number.matches()) {
       throw new IllegalArgumentException(
           "'" + cell + "' is no session; give a whole number from 1, or leave the cell empty");

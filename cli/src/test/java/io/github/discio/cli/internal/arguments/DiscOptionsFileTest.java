@@ -46,6 +46,8 @@ class DiscOptionsFileTest {
     return Stream.of(
         SAMPLE,
         SAMPLE.strip(),
+        SAMPLE.replace(",2,joliet", ",２,ｊｏｌｉｅｔ"),
+        SAMPLE.replace(",2,", ",2.00E+00,"),
         SAMPLE + "\u001A",
         SAMPLE.replace("\n", "\r\n"),
         SAMPLE.replace('\n', '\r'),
