@@ -13,6 +13,7 @@ import io.github.discio.internal.split.SplitPlanner;
 import io.github.discio.internal.tree.FileSystemFormat;
 import io.github.discio.internal.tree.Tree;
 import io.github.discio.internal.tree.Walk;
+import io.github.discio.internal.verify.ChecksumSearch.Sidecar;
 import io.github.discio.model.Content;
 import io.github.discio.model.DiscEntry;
 import io.github.discio.model.DiscException;
@@ -20,7 +21,6 @@ import io.github.discio.model.Extent;
 import io.github.discio.model.Hash;
 import io.github.discio.model.Problem;
 import io.github.discio.model.Storage;
-import io.github.discio.model.StoredFile;
 import io.github.discio.model.View;
 import io.github.discio.options.ReadOptions;
 import java.io.IOException;
@@ -42,7 +42,7 @@ public final class Verifier {
   /**
    * What was checked, and what was found.
    *
-   * @param manifest the name of the manifest beside the image, if there is one
+   * @param manifest the names of the checksum files that were compared with, if there are any
    */
   public record Verdict(
       long files, long bytes, Optional<String> manifest, List<Problem> problems) {}
@@ -56,31 +56,48 @@ public final class Verifier {
     filter = new PathFilter(options.includedPaths(), options.excludedPaths());
   }
 
-  /** Checks an image. Path options narrow which bytes are read. */
+  /** Checks one image, and looks for checksums only in its own folder and in a bag around it. */
   public static Verdict verify(Storage storage, FoundImage found, ReadOptions options)
       throws IOException {
-    StoredFile image = found.file();
+    return verify(storage, found, options, new ImageSums(storage), 0);
+  }
+
+  /**
+   * Checks an image. Path options narrow which of its files are read.
+   *
+   * @param sums shared by all images of a run, so that each folder is listed once
+   * @param foldersAbove as for {@link ImageSums#check}
+   */
+  public static Verdict verify(
+      Storage storage, FoundImage found, ReadOptions options, ImageSums sums, int foldersAbove)
+      throws IOException {
     Verifier verifier = new Verifier(found.given(), options);
     ImageIndex index = ImageIndex.readThoroughly(storage, found, options, verifier::inspect);
     if (verifier.files.isEmpty()) {
       verifier.files.put(View.NONE, List.of());
     }
-    Optional<ManifestCheck> manifest = ManifestCheck.beside(storage, image, verifier.problems);
     // DiscIO's manifests list what a mounted volume shows, which is its first view.
     List<DiscEntry> mounted = verifier.files.values().iterator().next();
-    boolean listsFiles = manifest.isPresent() && manifest.get().listsFilesOf(mounted);
-    ViewAgreement.check(verifier.files, listsFiles, verifier.problems);
+    ChecksumSearch search = sums.search(found, foldersAbove);
+    ManifestSearch manifests =
+        new ManifestSearch(
+            storage, found, mounted, search.sidecars().stream().map(Sidecar::file).toList());
+    Optional<ManifestCheck> manifest = manifests.beside();
+    if (manifest.isEmpty() && VolumeManifest.isOurs(index)) {
+      manifest = manifests.inside();
+    }
+    ViewAgreement.check(verifier.files, manifest.isPresent(), verifier.problems);
     List<DiscEntry> extras = options.whole() ? verifier.inNoView(index.entries()) : List.of();
     try (ContentReader reader = new ContentReader(storage)) {
       Map<Content, String> digests =
-          verifier.readAll(reader, extras, listsFiles ? manifest.get().hash() : Hash.NONE);
-      if (listsFiles) {
-        manifest.get().compareFiles(mounted, verifier.filter, digests);
-      } else if (manifest.isPresent()) {
-        manifest.get().compareImageFiles(reader);
-      }
+          verifier.readAll(reader, extras, manifest.map(ManifestCheck::hash).orElse(Hash.NONE));
+      manifest.ifPresent(
+          check -> check.compareFiles(mounted, verifier.filter, digests, verifier.problems));
       reader.verifyUnchanged();
     }
+    List<String> comparedWith = new ArrayList<>();
+    manifest.ifPresent(check -> comparedWith.add(check.name()));
+    comparedWith.addAll(verifier.compareImageFiles(storage, found, search, manifests));
     List<DiscEntry> read =
         Stream.concat(mounted.stream(), extras.stream())
             .filter(entry -> verifier.filter.accepts(entry.path()))
@@ -88,10 +105,28 @@ public final class Verifier {
     return new Verdict(
         read.size(),
         read.stream().mapToLong(DiscEntry::size).sum(),
-        manifest.map(ManifestCheck::name),
+        Optional.of(String.join(", ", comparedWith)).filter(names -> !names.isEmpty()),
         Stream.concat(index.problems().stream(), verifier.problems.list().stream())
             .distinct()
             .toList());
+  }
+
+  /** Compares the image's own files with their checksums, and returns the checksum files' names. */
+  private List<String> compareImageFiles(
+      Storage storage, FoundImage found, ChecksumSearch search, ManifestSearch manifests)
+      throws IOException {
+    SumComparison comparison = new SumComparison(storage, found, search);
+    comparison.run(
+        search.sidecars().stream()
+            .filter(sidecar -> !manifests.listsContents(sidecar.file()))
+            .toList());
+    comparison.reportAbsentFiles();
+    if (comparison.isInDoubt()) {
+      comparison.reportUnchecked();
+    }
+    ImageSums.Result result = comparison.result();
+    result.problems().forEach(problems::add);
+    return result.comparedWith();
   }
 
   /** The files that only a whole read lists, such as audio tracks. */

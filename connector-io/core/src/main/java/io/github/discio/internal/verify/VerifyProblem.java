@@ -11,5 +11,9 @@ public enum VerifyProblem implements ProblemKind {
   /** The manifest names a file that is not there, or lacks one that is. */
   MANIFEST_DIFFERS,
   /** A line of the manifest cannot be read. */
-  BAD_MANIFEST
+  BAD_MANIFEST,
+  /** Checksums were to be checked, but none was found for an image or for one of its files. */
+  NO_CHECKSUM,
+  /** A checksum file lies beside an image, and the run was not asked to check it. */
+  SUMS_NOT_CHECKED
 }

@@ -1,0 +1,76 @@
+package io.github.discio.internal.verify;
+
+import io.github.discio.internal.disc.FoundImage;
+import io.github.discio.internal.verify.ChecksumSearch.Sidecar;
+import io.github.discio.model.Problem;
+import io.github.discio.model.Storage;
+import io.github.discio.model.StoredFile;
+import java.io.IOException;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+
+/**
+ * Checks images against the checksum files that people keep beside them; see docs/checksums.md.
+ *
+ * <p>Thread-safe. An instance remembers listings and lines, so one should serve all images of a run
+ * and no later run.
+ */
+public final class ImageSums {
+  /**
+   * What was found for one image.
+   *
+   * @param comparedWith the names of the checksum files that had a line for it, matching or not
+   */
+  public record Result(List<String> comparedWith, List<Problem> problems) {}
+
+  private final FolderCache folders;
+
+  /** Lists folders and reads checksum files through {@code storage}. */
+  public ImageSums(Storage storage) {
+    folders = new FolderCache(storage);
+  }
+
+  /** Whether a file is named like a checksum file. */
+  public static boolean isChecksumName(String fileName) {
+    return ChecksumNames.isChecksum(fileName);
+  }
+
+  /**
+   * Compares every stored file of an image with its checksums.
+   *
+   * @param content what the image is read through, which decides where it is expanded
+   * @param foldersAbove how many folders above the image's own are searched too
+   * @throws IOException if the image cannot be read; an unreadable checksum file is a problem
+   */
+  public Result check(Storage content, FoundImage image, int foldersAbove) throws IOException {
+    ChecksumSearch search = search(image, foldersAbove);
+    SumComparison comparison = new SumComparison(content, image, search);
+    comparison.run(foreignSidecars(search).toList());
+    comparison.reportUnlistedFolders();
+    comparison.reportUnchecked();
+    return comparison.result();
+  }
+
+  /** The location of some checksum file that may concern an image. No file is read. */
+  public Optional<String> anyBeside(FoundImage image, int foldersAbove) {
+    ChecksumSearch search = search(image, foldersAbove);
+    return foreignSidecars(search)
+        .map(Sidecar::file)
+        .findFirst()
+        .or(
+            () ->
+                search.lists().stream()
+                    .flatMap(shared -> shared.folder().files(shared.kind()).stream().limit(1))
+                    .findFirst())
+        .map(StoredFile::location);
+  }
+
+  ChecksumSearch search(FoundImage image, int foldersAbove) {
+    return new ChecksumSearch(folders, image, foldersAbove);
+  }
+
+  private static Stream<Sidecar> foreignSidecars(ChecksumSearch search) {
+    return search.sidecars().stream().filter(sidecar -> !sidecar.isVolumeManifest());
+  }
+}
