@@ -33,8 +33,10 @@ class BeamArchitectureTest {
           List.of("storage"),
           List.of("element"),
           List.of("shared"),
-          List.of("read", "catalog", "extract"),
-          List.of("write"),
+          List.of("catalog", "extract"),
+          List.of("archive"),
+          List.of("read", "plan"),
+          List.of("write", "audit"),
           List.of("crosslanguage"));
 
   private static final JavaClasses CONNECTOR =

@@ -43,7 +43,7 @@ class InterruptedWriteIT {
       Tools.run("genisoimage", "-R", "-o", shared.resolve("images/" + disc + ".iso"), tree);
     }
     Tools.run(migrate(shared.resolve("whole"), "--targetParallelism=1").toArray());
-    expected = Listing.ofFolder(shared.resolve("whole"));
+    expected = contents(shared.resolve("whole"));
     assertThat(expected).hasSize(3 * DISCS + 2);
   }
 
@@ -80,18 +80,17 @@ class InterruptedWriteIT {
     Tools.Result run = Tools.attempt(Map.of("TZ", "Asia/Kathmandu"), command.toArray());
 
     assertThat(run).isEqualTo(new Tools.Result(0, run.out(), ""));
-    Listing.assertSame("parallelism 4", Listing.ofFolder(out), expected);
+    Listing.assertSame("parallelism 4", contents(out), expected);
   }
 
   @Test
   void aKilledRunIsFinishedByTheSameCommand() throws Exception {
     Process process = new ProcessBuilder(migrate(out, "--targetParallelism=1")).inheritIO().start();
-    while (process.isAlive() && volumes().isEmpty()) {
+    while (process.isAlive() && (volumes().isEmpty() || !hasUnfinishedVolume())) {
       Thread.onSpinWait();
     }
     process.destroyForcibly().waitFor();
 
-    assertThat(Listing.ofFolder(out).keySet()).anyMatch(name -> name.endsWith(".part"));
     finish();
   }
 
@@ -102,7 +101,7 @@ class InterruptedWriteIT {
 
     assertThat(run.status()).isOne();
     assertThat(run.err()).contains("File too large", "[volume-failed]").doesNotContain("Exception");
-    assertThat(Listing.ofFolder(out)).hasSize(3 * volumes().size() + 2);
+    assertThat(contents(out)).hasSize(3 * volumes().size() + 2);
     finish();
   }
 
@@ -128,9 +127,12 @@ class InterruptedWriteIT {
 
     assertThat(run).isEqualTo(new Tools.Result(0, "1\n", run.err()));
     assertThat(run.err()).contains("No space left on device").doesNotContain("Exception");
-    assertThat(expected.entrySet())
-        .containsAll(Listing.ofFolder(out.resolve("disk-full")).entrySet());
-    Listing.assertSame("with room", Listing.ofFolder(out.resolve("disk-roomy")), expected);
+    // All 12 would take 65 MB, and a volume has at most 7.
+    assertThat(contents(out.resolve("disk-full")).keySet())
+        .filteredOn(name -> name.endsWith(".iso"))
+        .hasSizeGreaterThanOrEqualTo(4);
+    assertThat(expected.entrySet()).containsAll(contents(out.resolve("disk-full")).entrySet());
+    Listing.assertSame("with room", contents(out.resolve("disk-roomy")), expected);
   }
 
   @Test
@@ -179,10 +181,23 @@ class InterruptedWriteIT {
 
     Tools.run(migrate(out).toArray());
 
-    Listing.assertSame("the second run", Listing.ofFolder(out), expected);
+    Listing.assertSame("the second run", contents(out), expected);
     for (Path volume : finished) {
       assertThat(Files.getLastModifiedTime(volume)).isEqualTo(mark);
     }
+  }
+
+  private boolean hasUnfinishedVolume() throws IOException {
+    try (Stream<Path> files = Files.list(out)) {
+      return files.anyMatch(file -> file.toString().endsWith(".part"));
+    }
+  }
+
+  /** The page has the date and the command of its run. */
+  private static SortedMap<String, String> contents(Path folder) throws IOException {
+    SortedMap<String, String> contents = Listing.ofFolder(folder);
+    contents.computeIfPresent("report.html", (name, digest) -> "a page");
+    return contents;
   }
 
   private List<Path> volumes() throws IOException {

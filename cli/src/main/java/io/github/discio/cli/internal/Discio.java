@@ -3,11 +3,13 @@ package io.github.discio.cli.internal;
 import io.github.discio.cli.internal.arguments.BeamArguments;
 import io.github.discio.cli.internal.arguments.EnumChoices;
 import io.github.discio.cli.internal.arguments.UsageException;
+import io.github.discio.cli.internal.commands.AuditCommand;
 import io.github.discio.cli.internal.commands.CatCommand;
 import io.github.discio.cli.internal.commands.CatalogCommand;
 import io.github.discio.cli.internal.commands.CompletionCommand;
 import io.github.discio.cli.internal.commands.DclzCommand;
 import io.github.discio.cli.internal.commands.ExtractCommand;
+import io.github.discio.cli.internal.commands.FindCommand;
 import io.github.discio.cli.internal.commands.ImageCommand;
 import io.github.discio.cli.internal.commands.InfoCommand;
 import io.github.discio.cli.internal.commands.LsCommand;
@@ -17,6 +19,7 @@ import io.github.discio.cli.internal.commands.PackCommand;
 import io.github.discio.cli.internal.commands.Task;
 import io.github.discio.cli.internal.commands.VerifyCommand;
 import io.github.discio.cli.internal.console.Console;
+import io.github.discio.cli.internal.console.Invocation;
 import io.github.discio.codecs.internal.charset.Charsets;
 import io.github.discio.options.Capacity;
 import java.io.IOException;
@@ -24,7 +27,6 @@ import java.io.InputStream;
 import java.io.OutputStream;
 import java.nio.charset.Charset;
 import java.util.List;
-import java.util.Objects;
 import java.util.function.Supplier;
 import java.util.logging.Level;
 import java.util.logging.Logger;
@@ -41,7 +43,8 @@ import picocli.CommandLine.ScopeType;
     name = "discio",
     description = "Reads ISO 9660 and UDF disc images, and writes UDF bridge volumes.",
     synopsisSubcommandLabel = "COMMAND",
-    footer = "%nExample: discio migrate archive/ -o volumes%nEach command has its own --help.",
+    footer =
+        "%nExample: discio migrate discs/ -o volumes --archive%nEach command has its own --help.",
     exitCodeListHeading = "%nExit status:%n",
     exitCodeList = {
       "0:All was delivered.",
@@ -61,6 +64,8 @@ public final class Discio {
           "catalog",
           "extract",
           "migrate",
+          "audit",
+          "find",
           "pack",
           "image",
           "nr",
@@ -91,7 +96,7 @@ public final class Discio {
 
   /** Runs a command line, and returns its exit status. */
   public static int run(String[] args, InputStream in, OutputStream out, OutputStream err) {
-    Console console = new Console(in, out, err);
+    Console console = new Console(in, out, err, new Invocation(List.of(args)));
     Discio discio = new Discio();
     String named =
         Stream.of(args)
@@ -116,10 +121,7 @@ public final class Discio {
                     .commandLine()
                     .getUsageMessage(CommandLine.Help.Ansi.OFF));
       } else if (discio.version) {
-        console.line(
-            "discio "
-                + Objects.requireNonNullElse(
-                    Discio.class.getPackage().getImplementationVersion(), "(not from a jar)"));
+        console.line("discio " + Invocation.version());
       } else if (command == null) {
         console.note(commandLine.getUsageMessage(CommandLine.Help.Ansi.OFF).stripTrailing());
         return USAGE;
@@ -174,6 +176,8 @@ public final class Discio {
       case "catalog" -> new CatalogCommand();
       case "extract" -> new ExtractCommand();
       case "migrate" -> new MigrateCommand();
+      case "audit" -> new AuditCommand();
+      case "find" -> new FindCommand();
       case "pack" -> new PackCommand();
       case "image" -> new ImageCommand();
       case "nr" -> new NrCommand();

@@ -49,7 +49,8 @@ class LossCommandsTest {
         .contains("\"outcome\":\"losses\"", "\"losses\":1", "\"loss\":true");
     assertThat(out().resolve("report.html"))
         .content()
-        .contains("<article class=\"losses\">", "<b class=\"loss\">loss</b>");
+        .contains(
+            "<article class=\"losses\">", "<details class=\"loss\" open><summary>1 loss</summary>");
   }
 
   @Test

@@ -28,7 +28,6 @@ class UsageTest {
           ls --hash crc a.iso                    | 'crc'
           ls --session 0 a.iso                   | session must be 1 or more
           ls --charset klingon a.iso             | no charset 'klingon'
-          ls --include [ a.iso                   | not closed
           image /no/drive -o a.iso --retries=-1  | --retries must be from 0
           image /no/drive -o s3://bucket/a.iso   | --output must be a local file
           cat a.iso b c                          | unknown argument 'c'
@@ -80,7 +79,7 @@ class UsageTest {
             .results()
             .map(row -> row.group(1))
             .toList();
-    assertThat(commands).hasSize(12);
+    assertThat(commands).hasSize(14);
     for (String command : commands) {
       Matcher example =
           Pattern.compile("(?m)^Examples?: .*discio (" + command + "[^<>|)\\n]*)")

@@ -37,6 +37,18 @@ import org.apache.beam.sdk.values.PCollection;
  * <p>Volumes are planned and laid out from metadata alone; then each byte is read once, hashed and
  * written. {@link #extract()} writes plain files instead.
  *
+ * <h2>An archive that grows</h2>
+ *
+ * <pre>{@code
+ * ReadResult read = pipeline.apply(
+ *     DiscIO.read().from("in").withKeepFolders(true).withoutImagesHeldIn("out").withResult());
+ * read.batches().apply(
+ *     DiscIO.writeBatches().to("out").withOutcomes(read.outcomes()).withAppend(true).withDescribe(true));
+ * }</pre>
+ *
+ * <p>A later pipeline proves the result with {@code
+ * DiscIO.audit(DiscIO.read().from("in")).withVolumes("out")}.
+ *
  * <h2>Chunks, digests and catalogs</h2>
  *
  * <pre>{@code
@@ -149,6 +161,18 @@ public final class DiscIO {
   /** Reads the Avro catalogs that {@link ReadCatalog#from} names, as records that still open. */
   public static ReadCatalog readCatalog() {
     return ReadCatalog.of();
+  }
+
+  /**
+   * Proves that every file of the images that a read names is on a volume, with the same digest.
+   */
+  public static Audit audit(Read<PBegin> sources) {
+    return Audit.of(sources);
+  }
+
+  /** Checks the images that {@link Verify#from} names, each by itself. */
+  public static Verify verify() {
+    return Verify.of();
   }
 
   /**

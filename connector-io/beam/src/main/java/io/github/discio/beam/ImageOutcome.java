@@ -1,9 +1,11 @@
 package io.github.discio.beam;
 
 import io.github.discio.beam.internal.element.ImageSummary;
+import io.github.discio.beam.internal.element.SourceDisc;
 import io.github.discio.model.Problem;
 import io.github.discio.model.View;
 import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
@@ -17,22 +19,26 @@ public final class ImageOutcome {
 
   /** The same as {@link DiscFile#image()}. */
   public String image() {
-    return summary.origin().image();
+    return summary.disc().image();
   }
 
   /** The same as {@link DiscFile#imageName()}. */
   public String imageName() {
-    return summary.origin().imageName();
+    return summary.disc().name();
   }
 
   /** The view that was read; nothing for a folder, or if the image could not be opened. */
   public Optional<View> view() {
-    return Optional.ofNullable(summary.origin().view());
+    return reading().map(read -> View.valueOf(read.view().toUpperCase(Locale.ROOT)));
   }
 
   /** Empty if the image could not be opened. */
   public String label() {
-    return summary.label();
+    return reading().map(SourceDisc.Reading::label).orElse("");
+  }
+
+  private Optional<SourceDisc.Reading> reading() {
+    return Optional.ofNullable(summary.disc().reading());
   }
 
   /** The records that were emitted, of all types. */
@@ -48,6 +54,19 @@ public final class ImageOutcome {
   /** The sum of their sizes. */
   public long bytes() {
     return summary.bytes();
+  }
+
+  /** The files and streams that the options' paths left out. */
+  public long excluded() {
+    return reading().map(SourceDisc.Reading::excluded).orElse(0L);
+  }
+
+  /**
+   * The file names of the volumes that held the disc already, if it was passed over for that
+   * reason; otherwise none. {@link #imageName()} is then its folder in those volumes.
+   */
+  public List<String> heldIn() {
+    return summary.heldIn();
   }
 
   /** Its warnings and errors, or the first thousand of them with errors and then losses first. */

@@ -3,15 +3,22 @@ package io.github.discio.beam;
 import static java.util.Objects.requireNonNullElse;
 
 import com.google.auto.value.AutoValue;
+import io.github.discio.beam.internal.archive.VolumeFiles;
 import io.github.discio.beam.internal.read.ReadSteps;
+import io.github.discio.beam.internal.read.SourceSettings;
 import io.github.discio.beam.internal.shared.ErrorPolicy;
 import io.github.discio.beam.internal.shared.Inputs;
 import io.github.discio.beam.internal.storage.Locations;
+import io.github.discio.internal.disc.OptionsByImage;
 import io.github.discio.internal.split.SplitPlanner;
 import io.github.discio.model.View;
 import io.github.discio.options.ReadOptions;
 import java.nio.charset.Charset;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Stream;
 import org.apache.beam.sdk.io.FileIO;
 import org.apache.beam.sdk.transforms.PTransform;
 import org.apache.beam.sdk.transforms.display.DisplayData;
@@ -57,6 +64,14 @@ public abstract class Read<InputT extends PInput>
 
   abstract long splitBytes();
 
+  @SuppressWarnings("AutoValueImmutableFields") // Never changed; Guava is no dependency.
+  abstract List<OptionsByImage.Own> own();
+
+  @SuppressWarnings("AutoValueImmutableFields") // The same.
+  abstract Set<SourceSettings.Flag> flags();
+
+  abstract @Nullable VolumeFiles archive();
+
   abstract ErrorPolicy errors();
 
   abstract Builder<InputT> toBuilder();
@@ -79,6 +94,12 @@ public abstract class Read<InputT extends PInput>
 
     abstract Builder<InputT> splitBytes(long splitBytes);
 
+    abstract Builder<InputT> own(List<OptionsByImage.Own> own);
+
+    abstract Builder<InputT> flags(Set<SourceSettings.Flag> flags);
+
+    abstract Builder<InputT> archive(@Nullable VolumeFiles archive);
+
     abstract Builder<InputT> errors(ErrorPolicy errors);
 
     abstract Read<InputT> build();
@@ -91,6 +112,8 @@ public abstract class Read<InputT extends PInput>
         .given(ReadOptions.defaults())
         .chosen(ReadOptions.defaults())
         .splitBytes(SplitPlanner.DEFAULT_BYTES)
+        .own(List.of())
+        .flags(Set.of())
         .errors(ErrorPolicy.FAIL)
         .build();
   }
@@ -166,6 +189,83 @@ public abstract class Read<InputT extends PInput>
     return toBuilder().given(options).build();
   }
 
+  /**
+   * Gives some images options of their own. A view, session, charset or map that is set there
+   * replaces the common one; patterns and switches are added to the common ones. It may be
+   * repeated.
+   *
+   * @param images the end of an image's path, such as {@code 1998/a.iso}, or a glob for that. If it
+   *     matches no image, that is a warning.
+   */
+  public Read<InputT> withOptionsFor(String images, ReadOptions options) {
+    if (images.isEmpty()) {
+      throw new IllegalArgumentException("withOptionsFor() needs a name or glob, but got ''");
+    }
+    ReadOptions absolute =
+        options.rescueMap().map(Locations::absolute).map(options::withRescueMap).orElse(options);
+    return toBuilder()
+        .own(
+            Stream.concat(own().stream(), Stream.of(new OptionsByImage.Own(images, absolute)))
+                .toList())
+        .build();
+  }
+
+  /**
+   * Makes {@link DiscFile#imageName()} the image's path below the folder that {@link #from} names,
+   * or below the last folder of a glob that has no wildcard. By default it is the file's name, with
+   * only the folders that tell it from the other images of the run.
+   */
+  public Read<InputT> withKeepFolders(boolean keepFolders) {
+    return with(SourceSettings.Flag.KEEP_FOLDERS, keepFolders);
+  }
+
+  /**
+   * Compares each image with the checksum files that lie beside it, such as {@code MD5SUMS}. That
+   * reads it once more. A difference is an error, and the image's records are still emitted. By
+   * default, a warning says that there are such files.
+   */
+  public Read<InputT> withCheckSums(boolean checkSums) {
+    return with(SourceSettings.Flag.CHECK_SUMS, checkSums);
+  }
+
+  /**
+   * Gives the files of DiscIO's own volumes the {@link DiscFile#digest()} that their manifest has.
+   * {@link DiscIO#write()}, {@link DiscIO#extract()} and {@link DiscIO#digest()} then check the
+   * bytes against it, while {@link DiscIO#catalog()} takes it on trust.
+   */
+  public Read<InputT> withManifestDigests(boolean manifestDigests) {
+    return with(SourceSettings.Flag.MANIFEST_DIGESTS, manifestDigests);
+  }
+
+  /** Warns of each file that is passed over as no image. By default they are only counted. */
+  public Read<InputT> withPassedOverListed(boolean listed) {
+    return with(SourceSettings.Flag.PASSED_OVER_LISTED, listed);
+  }
+
+  /**
+   * Does not open the images that a folder of volumes holds without an error, if they lie where
+   * they did, have the same size and time, and are to be read with the same options. Their outcomes
+   * have {@link ImageOutcome#heldIn()}. This only saves time for {@link Write#withAppend}, which
+   * recognises the other discs that the folder holds.
+   */
+  public Read<InputT> withoutImagesHeldIn(String folder) {
+    return toBuilder().archive(VolumeFiles.inFolder(folder)).build();
+  }
+
+  private Read<InputT> with(SourceSettings.Flag flag, boolean on) {
+    Set<SourceSettings.Flag> flags = new HashSet<>(flags());
+    flags.remove(flag);
+    if (on) {
+      flags.add(flag);
+    }
+    return toBuilder().flags(Set.copyOf(flags)).build();
+  }
+
+  SourceSettings settings() {
+    return new SourceSettings(
+        new OptionsByImage(options(), own()), splitBytes(), flags(), archive());
+  }
+
   private Read<InputT> choose(ReadOptions chosen) {
     return toBuilder().chosen(chosen).build();
   }
@@ -215,18 +315,20 @@ public abstract class Read<InputT extends PInput>
     return result(input).files();
   }
 
-  @SuppressWarnings("unchecked") // DiscIO's factories pair each input type with its source.
   private ReadResult result(InputT input) {
+    return new ReadResult(list(input, new ReadSteps(settings(), errors())));
+  }
+
+  @SuppressWarnings("unchecked") // DiscIO's factories pair each input type with its source.
+  ReadSteps.Listing list(InputT input, ReadSteps steps) {
     if (source() != Source.MATCHED_FILES && patterns().isEmpty()) {
       throw new IllegalArgumentException("from() is required");
     }
-    ReadSteps steps = new ReadSteps(options(), splitBytes(), errors());
-    return new ReadResult(
-        switch (source()) {
-          case PATTERNS -> steps.images((PBegin) input, patterns());
-          case MATCHED_FILES -> steps.images((PCollection<FileIO.ReadableFile>) input);
-          case FOLDERS -> steps.folders((PBegin) input, patterns());
-        });
+    return switch (source()) {
+      case PATTERNS -> steps.images((PBegin) input, patterns());
+      case MATCHED_FILES -> steps.images((PCollection<FileIO.ReadableFile>) input);
+      case FOLDERS -> steps.folders((PBegin) input, patterns());
+    };
   }
 
   @Override
@@ -250,6 +352,16 @@ public abstract class Read<InputT extends PInput>
         .addIfNotDefault(DisplayData.item("strict", options().strict()), false)
         .addIfNotDefault(DisplayData.item("salvage", options().salvage()), false)
         .addIfNotNull(DisplayData.item("rescueMap", options().rescueMap().orElse(null)))
+        .addIfNotDefault(DisplayData.item("imagesWithOwnOptions", own().size()), 0)
+        .addIfNotDefault(
+            DisplayData.item("keepFolders", flags().contains(SourceSettings.Flag.KEEP_FOLDERS)),
+            false)
+        .addIfNotDefault(
+            DisplayData.item("checkSums", flags().contains(SourceSettings.Flag.CHECK_SUMS)), false)
+        .addIfNotNull(
+            DisplayData.item(
+                "withoutImagesHeldIn",
+                Optional.ofNullable(archive()).map(VolumeFiles::name).orElse(null)))
         .add(DisplayData.item("splitSize", splitBytes()));
   }
 

@@ -1,10 +1,10 @@
 package io.github.discio.beam;
 
 import com.google.auto.value.AutoValue;
+import io.github.discio.beam.internal.archive.VolumeFiles;
+import io.github.discio.beam.internal.plan.WriteSettings;
 import io.github.discio.beam.internal.shared.Batches;
 import io.github.discio.beam.internal.shared.ErrorPolicy;
-import io.github.discio.beam.internal.write.VolumeFiles;
-import io.github.discio.beam.internal.write.WriteSettings;
 import io.github.discio.beam.internal.write.WriteSteps;
 import io.github.discio.internal.bridge.Budget;
 import io.github.discio.model.Hash;
@@ -28,6 +28,9 @@ import org.jspecify.annotations.Nullable;
  * manifest and an Avro catalog. It takes its name only when it is whole, and the same records give
  * the same bytes in any order and on any runner. Running a job again writes only the volumes that
  * are missing.
+ *
+ * <p>A file that is damaged, or whose bytes lack the digest that its record came with, is an error.
+ * If errors are handled, its volume is written without it.
  */
 @AutoValue
 public abstract class Write<T> extends PTransform<PCollection<T>, WriteResult> {
@@ -47,7 +50,13 @@ public abstract class Write<T> extends PTransform<PCollection<T>, WriteResult> {
 
   abstract boolean overwrite();
 
+  abstract boolean append();
+
+  abstract boolean describe();
+
   abstract boolean dryRun();
+
+  abstract @Nullable PCollection<ImageOutcome> outcomes();
 
   abstract ErrorPolicy errors();
 
@@ -69,7 +78,13 @@ public abstract class Write<T> extends PTransform<PCollection<T>, WriteResult> {
 
     abstract Builder<T> overwrite(boolean overwrite);
 
+    abstract Builder<T> append(boolean append);
+
+    abstract Builder<T> describe(boolean describe);
+
     abstract Builder<T> dryRun(boolean dryRun);
+
+    abstract Builder<T> outcomes(@Nullable PCollection<ImageOutcome> outcomes);
 
     abstract Builder<T> errors(ErrorPolicy errors);
 
@@ -82,6 +97,8 @@ public abstract class Write<T> extends PTransform<PCollection<T>, WriteResult> {
         .options(VolumeOptions.defaults())
         .hash(Hash.SHA256)
         .overwrite(false)
+        .append(false)
+        .describe(false)
         .dryRun(false)
         .errors(ErrorPolicy.FAIL)
         .build();
@@ -130,9 +147,40 @@ public abstract class Write<T> extends PTransform<PCollection<T>, WriteResult> {
     return toBuilder().key(key).build();
   }
 
-  /** Deletes the volumes of another job that lie in the way. By default they are an error. */
+  /**
+   * Replaces the volumes of another job that lie in the way. By default they are an error. They
+   * stay until all of this job's are whole, so the output needs room for both.
+   */
   public Write<T> withOverwrite(boolean overwrite) {
     return toBuilder().overwrite(overwrite).build();
+  }
+
+  /**
+   * Adds volumes to those in the folder, for the discs that it does not hold. No existing volume is
+   * read or changed. A disc is all records of one image; it is known again by its listing and the
+   * size and time of its image, or else by the digests of its files. One that has changed is
+   * written anew, and supersedes its earlier copy. Records that come from no image count as one
+   * disc.
+   */
+  public Write<T> withAppend(boolean append) {
+    return toBuilder().append(append).build();
+  }
+
+  /**
+   * Puts two text files into the root of each volume: {@code DISCIO-MANIFEST.sha256}, and {@code
+   * DISCIO-README.txt}, which describes its discs. For their labels, dates and problems of reading
+   * it needs {@link #withOutcomes}.
+   */
+  public Write<T> withDescribe(boolean describe) {
+    return toBuilder().describe(describe).build();
+  }
+
+  /**
+   * Takes {@link ReadResult#outcomes()} of the read that the records come from, so that the
+   * catalogs and descriptions have each disc's label, dates, options and problems.
+   */
+  public Write<T> withOutcomes(PCollection<ImageOutcome> outcomes) {
+    return toBuilder().outcomes(outcomes).build();
   }
 
   /**
@@ -163,20 +211,26 @@ public abstract class Write<T> extends PTransform<PCollection<T>, WriteResult> {
     if (target.isSingle() && key() != null) {
       throw new IllegalArgumentException("withVolumeKey() does not go with toFile()");
     }
+    if (append() && (overwrite() || target.isSingle())) {
+      throw new IllegalArgumentException(
+          "withAppend() does not go with " + (overwrite() ? "withOverwrite()" : "toFile()"));
+    }
     Capacity capacity =
         Objects.requireNonNullElse(
             capacity(), target.isSingle() ? Capacity.MAXIMUM : Capacity.BD_25);
     WriteSettings settings =
         new WriteSettings(
             target,
-            new Budget(capacity, withSourceDateEpoch(options())),
+            new Budget(capacity, withSourceDateEpoch(options()), describe()),
             hash(),
-            overwrite(),
+            append()
+                ? WriteSettings.Existing.APPEND
+                : overwrite() ? WriteSettings.Existing.OVERWRITE : WriteSettings.Existing.REFUSE,
             dryRun(),
             errors().reporter());
     return new WriteResult(
         new WriteSteps(settings, key(), errors())
-            .apply(Batches.of(input, batched(), getKindString())),
+            .apply(Batches.of(input, batched(), getKindString()), outcomes()),
         dryRun());
   }
 
@@ -209,6 +263,8 @@ public abstract class Write<T> extends PTransform<PCollection<T>, WriteResult> {
         .add(DisplayData.item("options", options().toString()))
         .add(DisplayData.item("hash", hash().id()))
         .addIfNotDefault(DisplayData.item("byKey", key() != null), false)
+        .addIfNotDefault(DisplayData.item("append", append()), false)
+        .addIfNotDefault(DisplayData.item("describe", describe()), false)
         .addIfNotDefault(DisplayData.item("dryRun", dryRun()), false)
         .addIfNotDefault(DisplayData.item("overwrite", overwrite()), false);
   }

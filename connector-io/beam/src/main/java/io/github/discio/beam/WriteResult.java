@@ -1,7 +1,6 @@
 package io.github.discio.beam;
 
 import io.github.discio.beam.internal.shared.Lazy;
-import io.github.discio.beam.internal.shared.Reported;
 import io.github.discio.beam.internal.write.WriteSteps;
 import java.util.Map;
 import org.apache.beam.sdk.values.PCollection;
@@ -9,12 +8,14 @@ import org.apache.beam.sdk.values.PCollection;
 /** The volumes of a write, and where each record went. */
 public final class WriteResult extends Result {
   private final PCollection<WrittenVolume> volumes;
+  private final PCollection<ImageOutcome> held;
   private final boolean dryRun;
   private final Lazy<PCollection<DiscFile>> files;
 
-  WriteResult(Reported<WrittenVolume> done, boolean dryRun) {
-    super(done.problems(), Map.of("volumes", done.output()));
-    this.volumes = done.output();
+  WriteResult(WriteSteps.Outputs done, boolean dryRun) {
+    super(done.problems(), Map.of("volumes", done.volumes(), "alreadyHeld", done.held()));
+    this.volumes = done.volumes();
+    this.held = done.held();
     this.dryRun = dryRun;
     this.files = new Lazy<>(() -> WriteSteps.readBack(volumes));
   }
@@ -22,6 +23,14 @@ public final class WriteResult extends Result {
   /** Each volume of the job, whether this run or an earlier one wrote it. */
   public PCollection<WrittenVolume> volumes() {
     return volumes;
+  }
+
+  /**
+   * The discs that {@link Write#withAppend} did not write, because the folder holds them. Each has
+   * its {@link ImageOutcome#heldIn()}.
+   */
+  public PCollection<ImageOutcome> alreadyHeld() {
+    return held;
   }
 
   /**

@@ -11,7 +11,9 @@ import io.github.discio.beam.internal.element.Coders;
 import io.github.discio.beam.internal.element.DiscFileSchema;
 import io.github.discio.beam.internal.element.ImageSummary;
 import io.github.discio.beam.internal.element.Origin;
+import io.github.discio.beam.internal.element.ProblemTally;
 import io.github.discio.beam.internal.element.Records;
+import io.github.discio.beam.internal.element.SourceDisc;
 import io.github.discio.beam.internal.element.VolumeSummary;
 import io.github.discio.beam.internal.shared.Batches;
 import io.github.discio.model.Content;
@@ -186,7 +188,28 @@ class CodersTest {
     check(Problem.class, () -> Problem.of("bad", Severity.ERROR, "", "it is bad"));
     check(
         ImageOutcome.class,
-        () -> new ImageSummary(ORIGIN, "LABEL", 3, 2, 1L << 40, List.of(PROBLEM)).toOutcome());
+        () ->
+            new ImageSummary(
+                    new SourceDisc(
+                        "a.iso",
+                        "in/a.iso",
+                        "/in/a.iso",
+                        List.of(StoredFile.of("/in/a.iso", 5, 6)),
+                        new SourceDisc.Reading(
+                            "udf",
+                            "LABEL",
+                            Map.of("publisher", "é"),
+                            Map.of("whole", "true"),
+                            List.of("x"),
+                            3,
+                            1,
+                            ProblemTally.unnamed(List.of(PROBLEM)))),
+                    3,
+                    2,
+                    1L << 40,
+                    List.of(PROBLEM),
+                    List.of("volume-0001.iso"))
+                .toOutcome());
     check(
         WrittenVolume.class,
         () ->

@@ -69,7 +69,7 @@ class FindImagesTest {
     Files.writeString(folder.resolve("a.log"), "log");
     ReadResult read = pipeline.apply(DiscIO.read().from(folder.toString()).withResult());
     expect(read.files(), DiscFile::destination, "a/A.TXT");
-    expect(read.problems(), Problem::code, "passed-over");
+    expect(read.problems(), Problem::code, "passed-over", "sums-not-checked");
     MetricsFilter filter =
         MetricsFilter.builder()
             .addNameFilter(MetricNameFilter.named(DiscIO.class, "filesPassedOver"))

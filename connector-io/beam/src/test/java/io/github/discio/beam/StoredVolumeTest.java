@@ -6,12 +6,16 @@ import static io.github.discio.beam.Fixtures.made;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.github.discio.beam.internal.write.VolumeFiles;
+import io.github.discio.beam.internal.archive.FolderCheck;
+import io.github.discio.beam.internal.archive.HeldDisc;
+import io.github.discio.beam.internal.archive.Holdings;
+import io.github.discio.beam.internal.archive.Shelf;
+import io.github.discio.beam.internal.archive.Totals;
+import io.github.discio.beam.internal.archive.VolumeFiles;
 import io.github.discio.disc.Disc;
 import io.github.discio.internal.disc.FoundImage;
 import io.github.discio.internal.storage.LocalStorage;
 import io.github.discio.internal.verify.Verifier;
-import io.github.discio.model.Hash;
 import io.github.discio.model.Problem;
 import io.github.discio.model.StoredFile;
 import io.github.discio.model.View;
@@ -23,6 +27,8 @@ import java.io.InputStream;
 import java.nio.channels.Channels;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
 import org.apache.beam.sdk.Pipeline;
 import org.apache.beam.sdk.transforms.Filter;
 import org.apache.beam.sdk.values.PCollection;
@@ -83,15 +89,44 @@ class StoredVolumeTest {
     pipeline.run();
   }
 
+  /**
+   * Its first disc was scratched and then imaged again, and its second was seen again as a copy.
+   */
+  @Test
+  void aRecordOfVersion2OpensWithItsSums() throws IOException {
+    VolumeFiles folder = VolumeFiles.inFolder(SAMPLE.resolveSibling("version-2").toString());
+    Holdings holdings = Holdings.read(folder);
+
+    assertThat(holdings.discs())
+        .map(
+            disc ->
+                List.of(
+                        disc.name(),
+                        disc.copy().volumes(),
+                        disc.superseded(),
+                        disc.sources().size(),
+                        disc.copy().problems().errors())
+                    .toString())
+        .containsExactly(
+            "[1998/a.bin, [1], true, 1, 1]",
+            "[b.iso, [1], false, 2, 0]",
+            "[1998/a.bin, [2], false, 1, 0]");
+    for (HeldDisc disc : holdings.discs()) {
+      List<Totals> rows = new ArrayList<>();
+      disc.readRows(folder, disc.copy().volumes().get(0), row -> rows.add(Totals.ZERO.plus(row)));
+      assertThat(rows.stream().reduce(Totals::plus)).contains(disc.copy().delivered());
+    }
+    assertThat(FolderCheck.problems(holdings, folder)).isEmpty();
+  }
+
   @Test
   void itsReceiptNamesItsJobAndKeepsAnotherOut(@TempDir Path folder) throws IOException {
     for (String name : Fixtures.names(SAMPLE)) {
       Files.copy(SAMPLE.resolve(name), folder.resolve(name));
     }
     assertThat(
-            VolumeFiles.inFolder(folder.toString())
-                .isCommitted(
-                    1, "c862c3a5cb8763bc277d7b496bc5e9a9", Hash.SHA256, Files.size(VOLUME)))
+            Shelf.read(VolumeFiles.inFolder(folder.toString()))
+                .isWhole(1, "c862c3a5cb8763bc277d7b496bc5e9a9"))
         .isTrue();
     input(pipeline, made("other.txt", "other")).apply(DiscIO.write().to(folder.toString()));
     assertThat(Fixtures.failure(pipeline).code()).isEqualTo("output-exists");

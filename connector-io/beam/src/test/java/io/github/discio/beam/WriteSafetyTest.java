@@ -11,10 +11,12 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.github.discio.model.Problem;
 import io.github.discio.options.Capacity;
+import io.github.discio.testdata.Folders;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import org.apache.beam.sdk.Pipeline;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -104,6 +106,26 @@ class WriteSafetyTest {
         .containsExactlyInAnyOrder(bad + " A.TXT", bad + " B.TXT");
     assertThat(names(out("")))
         .containsExactly("catalog-0002.avro", "volume-0002.iso", "volume-0002.sha256");
+  }
+
+  @Test
+  void overwritingRemovesNothingUnlessAllNewVolumesAreWhole() throws IOException {
+    Written.by(write(), made("old", "abc"));
+    Map<String, String> before = Folders.contents(out(""));
+    String bad = image(folder.resolve("bad.iso"), "A.TXT", "abc");
+    String good = image(folder.resolve("a-good.iso"), "C.TXT", "abc");
+    DiscFile[] files = {record(bad, "A.TXT"), record(good, "C.TXT")};
+    touch(bad);
+
+    Written written =
+        Written.by(write().withOverwrite(true).withVolumeKey(DiscFile::imageName), files);
+
+    assertThat(written.places()).isEmpty();
+    assertThat(written.problems())
+        .filteredOn(problem -> problem.code().equals("volume-failed"))
+        .map(Problem::image)
+        .containsExactlyInAnyOrder(bad, good);
+    assertThat(Folders.contents(out(""))).isEqualTo(before);
   }
 
   @Test

@@ -1,7 +1,6 @@
 package io.github.discio.options;
 
 import io.github.discio.codecs.internal.charset.Charsets;
-import io.github.discio.internal.text.Glob;
 import io.github.discio.model.Attributes;
 import io.github.discio.model.Problem;
 import io.github.discio.model.View;
@@ -67,10 +66,11 @@ public final class ReadOptions implements Serializable {
   /**
    * Keeps an entry only if its path, or that of a directory above it, matches one of these globs.
    * {@code *} matches within a name and {@code **} across names, so {@code **.tif} finds such files
-   * anywhere.
+   * anywhere. A glob also matches the path that it spells, brackets and all. One of the form {@code
+   * a.iso!/docs} applies only to the images whose paths end with what stands before the {@code !}.
    */
   public ReadOptions withPaths(List<String> globs) {
-    return with(copy -> copy.includes = checkGlobs(globs));
+    return with(copy -> copy.includes = List.copyOf(globs));
   }
 
   /** The same as {@link #withPaths(List)}. */
@@ -80,7 +80,7 @@ public final class ReadOptions implements Serializable {
 
   /** Drops an entry if its path, or that of a directory above it, matches one of these globs. */
   public ReadOptions withoutPaths(List<String> globs) {
-    return with(copy -> copy.excludes = checkGlobs(globs));
+    return with(copy -> copy.excludes = List.copyOf(globs));
   }
 
   /** The same as {@link #withoutPaths(List)}. */
@@ -210,11 +210,6 @@ public final class ReadOptions implements Serializable {
         strict,
         salvage,
         rescueMap());
-  }
-
-  private static List<String> checkGlobs(List<String> globs) {
-    globs.forEach(Glob::compile);
-    return List.copyOf(globs);
   }
 
   private ReadOptions with(Consumer<ReadOptions> change) {

@@ -1,6 +1,6 @@
 package io.github.discio.transforms;
 
-import io.github.discio.beam.internal.shared.Json;
+import io.github.discio.beam.internal.element.Json;
 import io.github.discio.internal.text.Terminal;
 import java.io.IOException;
 import java.io.Serializable;

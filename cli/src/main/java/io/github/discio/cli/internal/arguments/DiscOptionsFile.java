@@ -159,10 +159,8 @@ final class DiscOptionsFile {
         case IMAGE, IGNORED -> options;
       };
     } catch (IllegalArgumentException e) {
-      boolean isGlob = setting.column == DiscColumn.EXCLUDE || setting.column == DiscColumn.INCLUDE;
-      throw mistake(
-          line,
-          e.getMessage() + (isGlob ? "; put \\ before a bracket that is part of a name" : ""));
+
+      throw mistake(line, String.valueOf(e.getMessage()));
     }
   }
 

@@ -1,7 +1,10 @@
 package io.github.discio.cli.internal.arguments;
 
 import io.github.discio.beam.internal.storage.Locations;
+import io.github.discio.cli.internal.console.Console;
 import io.github.discio.internal.disc.FoundImage;
+import io.github.discio.internal.disc.OptionsByImage;
+import io.github.discio.internal.text.Terminal;
 import io.github.discio.model.View;
 import io.github.discio.options.ReadOptions;
 import java.util.List;
@@ -57,6 +60,19 @@ public final class ImageOptions {
       description = "The ddrescue map of a single image. Default: one that lies beside it.")
   @Nullable String map;
 
+  @Option(
+      names = "--disc-options",
+      paramLabel = "FILE",
+      description =
+          "A CSV file of options for single discs, with the columns image, charset, session, view,"
+              + " include and exclude.")
+  @Nullable String discOptions;
+
+  @Option(
+      names = "--check-sums",
+      description = "Compare the images with checksum files beside them, such as MD5SUMS.")
+  boolean checkSums;
+
   @Mixin PathOptions paths = new PathOptions();
 
   public ReadOptions options() {
@@ -75,6 +91,23 @@ public final class ImageOptions {
     ReadOptions options = view == null ? common : common.withView(view);
     Integer number = session;
     return number == null ? options : UsageException.checking(() -> options.withSession(number));
+  }
+
+  /** The options of single discs. */
+  public List<OptionsByImage.Own> own(Console console) {
+    String file = discOptions;
+    if (file == null) {
+      return List.of();
+    }
+    return DiscOptionsFile.read(file, warning -> console.note("warning: " + Terminal.safe(warning)))
+        .stream()
+        .filter(row -> !row.options().equals(ReadOptions.defaults()))
+        .map(row -> new OptionsByImage.Own(row.image(), row.options()))
+        .toList();
+  }
+
+  public boolean checksSums() {
+    return checkSums;
   }
 
   /** Refuses to take one map for that of several images. */

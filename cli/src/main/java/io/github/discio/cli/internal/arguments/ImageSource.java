@@ -1,14 +1,17 @@
 package io.github.discio.cli.internal.arguments;
 
 import io.github.discio.beam.DiscIO;
-import io.github.discio.beam.ReadResult;
+import io.github.discio.beam.Read;
 import io.github.discio.beam.internal.storage.AnyStorage;
+import io.github.discio.cli.internal.console.Console;
 import io.github.discio.internal.disc.FoundImage;
 import io.github.discio.internal.disc.ImageFinder;
+import io.github.discio.internal.disc.OptionsByImage;
 import java.util.ArrayList;
 import java.util.List;
-import org.apache.beam.sdk.Pipeline;
+import org.apache.beam.sdk.values.PBegin;
 import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 /** The images that a pipeline reads. */
@@ -18,6 +21,16 @@ public final class ImageSource {
 
   @Mixin ImageOptions reading = new ImageOptions();
 
+  @Option(
+      names = "--keep-folders",
+      description = "Name each image by its path below the input folder, not by its file name.")
+  boolean keepFolders;
+
+  @Option(
+      names = "--list-passed-over",
+      description = "Name every file that is passed over as no image.")
+  boolean listPassedOver;
+
   public List<String> patterns() {
     return patterns;
   }
@@ -26,7 +39,7 @@ public final class ImageSource {
     return reading.strict;
   }
 
-  public ReadResult read(Pipeline pipeline) {
+  public Read<PBegin> transform(Console console) {
     if (reading.map != null) {
       List<FoundImage> images = new ArrayList<>();
       for (String pattern : patterns) {
@@ -34,11 +47,17 @@ public final class ImageSource {
       }
       reading.checkMap(ImageFinder.distinct(images));
     }
-    return pipeline.apply(
+    Read<PBegin> read =
         DiscIO.read()
             .from(patterns.toArray(String[]::new))
             .withOptions(reading.options())
-            .withErrorsAsProblems()
-            .withResult());
+            .withKeepFolders(keepFolders)
+            .withPassedOverListed(listPassedOver)
+            .withCheckSums(reading.checkSums)
+            .withErrorsAsProblems();
+    for (OptionsByImage.Own own : reading.own(console)) {
+      read = read.withOptionsFor(own.images(), own.options());
+    }
+    return read;
   }
 }

@@ -24,7 +24,7 @@ public final class PathOptions {
   @Option(
       names = "--exclude",
       paramLabel = "GLOB",
-      description = "Leave out these paths. May be repeated.")
+      description = "Leave out these paths; with 'a.iso!/GLOB' on one disc only. May be repeated.")
   List<String> excludes = new ArrayList<>();
 
   public ReadOptions options() {

@@ -59,8 +59,13 @@ public final class VolumeSink {
 
   @Option(
       names = "--overwrite",
-      description = "Delete the volumes of another job that lie in the output.")
+      description = "Replace the volumes of another job, once all new ones are whole.")
   boolean overwrite;
+
+  @Option(
+      names = "--describe",
+      description = "Put on each volume its manifest, and a text that describes its discs.")
+  boolean describe;
 
   public boolean overwrites() {
     return overwrite;
@@ -87,6 +92,7 @@ public final class VolumeSink {
             .withOptions(options)
             .withHash(hash)
             .withOverwrite(overwrite)
+            .withDescribe(describe)
             .withErrorsAsProblems();
     return capacity == null ? write : write.withCapacity(capacity);
   }

@@ -48,7 +48,7 @@ public final class CatalogCommand implements Task {
         .run(
             runner,
             pipeline -> {
-              ReadResult read = images.read(pipeline);
+              ReadResult read = pipeline.apply(images.transform(console).withResult());
               CatalogResult written =
                   read.batches()
                       .apply(
@@ -58,7 +58,7 @@ public final class CatalogCommand implements Task {
                               .withHash(hash)
                               .withOverwrite(overwrite)
                               .withErrorsAsProblems());
-              return new JobOutputs(read, written.problems(), null).withStrict(images.isStrict());
+              return JobOutputs.of(read, written.problems()).withStrict(images.isStrict());
             });
   }
 }

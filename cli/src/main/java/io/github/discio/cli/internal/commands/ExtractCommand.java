@@ -37,7 +37,8 @@ public final class ExtractCommand implements Task {
         .run(
             runner,
             pipeline -> {
-              ReadResult read = images.read(pipeline);
+              ReadResult read =
+                  pipeline.apply(images.transform(console).withManifestDigests(true).withResult());
               FilesResult written =
                   read.batches()
                       .apply(
@@ -45,7 +46,7 @@ public final class ExtractCommand implements Task {
                               .to(output)
                               .withOverwrite(overwrite)
                               .withErrorsAsProblems());
-              return new JobOutputs(read, written.problems(), null).withStrict(images.isStrict());
+              return JobOutputs.of(read, written.problems()).withStrict(images.isStrict());
             });
   }
 }

@@ -1,6 +1,6 @@
 package io.github.discio.cli.internal.commands;
 
-import io.github.discio.beam.internal.shared.Json;
+import io.github.discio.beam.internal.element.Json;
 import io.github.discio.cli.internal.console.Console;
 import io.github.discio.internal.disc.FoundImage;
 import io.github.discio.internal.disc.ImageIndex;
@@ -45,8 +45,11 @@ public final class InfoCommand implements Task {
         console,
         (image, storage, options) -> {
           ImageIndex index =
-              ImageIndex.readThoroughly(storage, image, options, ImageIndex.Inspection.NONE);
-          index.problems().forEach(console::report);
+              images.report(
+                  image,
+                  storage,
+                  ImageIndex.readThoroughly(storage, image, options, ImageIndex.Inspection.NONE),
+                  console);
           show(facts(image, index), index.problems(), console);
         });
   }

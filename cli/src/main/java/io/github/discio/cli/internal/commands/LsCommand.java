@@ -1,7 +1,7 @@
 package io.github.discio.cli.internal.commands;
 
 import com.fasterxml.jackson.core.JsonGenerator;
-import io.github.discio.beam.internal.shared.Json;
+import io.github.discio.beam.internal.element.Json;
 import io.github.discio.cli.internal.console.Console;
 import io.github.discio.internal.content.ContentCopier;
 import io.github.discio.internal.content.ContentReader;

@@ -2,9 +2,9 @@ package io.github.discio.cli.internal.commands;
 
 import io.github.discio.beam.DiscBatch;
 import io.github.discio.beam.DiscFile;
+import io.github.discio.beam.Read;
 import io.github.discio.beam.ReadResult;
 import io.github.discio.beam.Write;
-import io.github.discio.beam.WriteResult;
 import io.github.discio.beam.internal.storage.AnyStorage;
 import io.github.discio.beam.internal.storage.Locations;
 import io.github.discio.cli.internal.arguments.ImageSource;
@@ -19,6 +19,8 @@ import io.github.discio.internal.bridge.WriteProblem;
 import io.github.discio.internal.disc.ImageNames;
 import java.io.IOException;
 import java.util.Optional;
+import org.apache.beam.sdk.Pipeline;
+import org.apache.beam.sdk.values.PBegin;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -27,7 +29,7 @@ import picocli.CommandLine.Option;
     description =
         "Copy the files of images into bridge volumes: DIR/volume-0001.iso holds <image's file"
             + " name>/<path>.",
-    footer = "%nExample: discio migrate archive/ -o volumes --capacity bd50")
+    footer = "%nExample: discio migrate discs/ -o volumes --archive --capacity bd50")
 public final class MigrateCommand implements Task {
   @Mixin ImageSource images = new ImageSource();
   @Mixin VolumeSink volumes = new VolumeSink();
@@ -40,6 +42,16 @@ public final class MigrateCommand implements Task {
       description = "The folder to write to.")
   String output = "";
 
+  @Option(
+      names = {"-a", "--archive"},
+      description = "The same as --whole --keep-folders --append --describe.")
+  boolean archive;
+
+  @Option(
+      names = "--append",
+      description = "Add volumes for the discs that the folder does not hold yet.")
+  boolean append;
+
   @Option(names = "--volume-per-image", description = "Give each image volumes of its own.")
   boolean perImage;
 
@@ -50,6 +62,10 @@ public final class MigrateCommand implements Task {
 
   @Override
   public void run(Console console) throws IOException {
+    if ((append || archive) && volumes.overwrites()) {
+      throw new UsageException(
+          (append ? "--append" : "--archive") + " does not go with --overwrite");
+    }
     Optional<String> threatened = volumes.overwrites() ? inputAmongVolumes() : Optional.empty();
     if (threatened.isPresent()) {
       console.report(
@@ -60,16 +76,28 @@ public final class MigrateCommand implements Task {
                   + " is an input too; choose another output"));
       return;
     }
-    new PipelineRun(dryRun ? JobKind.DRY_RUN : JobKind.MIGRATE, output, console)
-        .run(
-            runner,
-            pipeline -> {
-              Write<DiscBatch> write = volumes.write().to(output).withDryRun(dryRun);
-              ReadResult read = images.read(pipeline);
-              WriteResult written =
-                  read.batches().apply(perImage ? write.withVolumeKey(DiscFile::imageName) : write);
-              return new JobOutputs(read, written).withStrict(images.isStrict());
-            });
+    new PipelineRun(
+            dryRun ? JobKind.DRY_RUN : volumes.overwrites() ? JobKind.OVERWRITE : JobKind.MIGRATE,
+            output,
+            console)
+        .run(runner, pipeline -> migrate(pipeline, console));
+  }
+
+  private JobOutputs migrate(Pipeline pipeline, Console console) {
+    Write<DiscBatch> write = volumes.write().to(output).withDryRun(dryRun);
+    Read<PBegin> source = images.transform(console).withManifestDigests(true);
+    if (archive) {
+      source = source.withWhole(true).withKeepFolders(true);
+      write = write.withDescribe(true);
+    }
+    if (archive || append) {
+      source = source.withoutImagesHeldIn(output);
+      write = write.withAppend(true);
+    }
+    write = perImage ? write.withVolumeKey(DiscFile::imageName) : write;
+    ReadResult read = pipeline.apply(source.withResult());
+    return JobOutputs.of(read, read.batches().apply(write.withOutcomes(read.outcomes())))
+        .withStrict(images.isStrict());
   }
 
   /**

@@ -60,7 +60,7 @@ public final class PackCommand implements Task {
                           .withOptions(paths.options())
                           .withErrorsAsProblems()
                           .withResult());
-              return new JobOutputs(read, read.batches().apply(write));
+              return JobOutputs.of(read, read.batches().apply(write));
             });
   }
 }

@@ -1,7 +1,8 @@
 package io.github.discio.cli.internal.commands;
 
+import io.github.discio.beam.internal.archive.FolderCheck;
 import io.github.discio.cli.internal.console.Console;
-import io.github.discio.internal.problem.Problems;
+import io.github.discio.internal.disc.FoundImage;
 import io.github.discio.internal.verify.Verifier;
 import io.github.discio.model.Problem;
 import java.io.IOException;
@@ -19,15 +20,14 @@ public final class VerifyCommand implements Task {
 
   @Override
   public void run(Console console) throws IOException {
+    List<FoundImage> found = images.find(console);
+    images.patterns.forEach(pattern -> FolderCheck.checkFoldersOf(pattern, console::report));
     images.visit(
-        images.find(console),
+        found,
         console,
         (image, storage, options) -> {
-          Verifier.Verdict verdict = Verifier.verify(storage, image, options);
-          List<Problem> problems =
-              options.strict()
-                  ? verdict.problems().stream().map(Problems::strictly).distinct().toList()
-                  : verdict.problems();
+          Verifier.Verdict verdict = Verifier.verify(storage, image, options, images.sums());
+          List<Problem> problems = verdict.problems();
           problems.forEach(console::report);
           console.line(
               image.given()

@@ -47,14 +47,20 @@ public final class Console {
   private final OutputStream bytes;
   private final Writer text;
   private final PrintWriter err;
+  private final Invocation invocation;
   private int errors;
   private String status = "";
 
-  public Console(InputStream in, OutputStream out, OutputStream err) {
+  public Console(InputStream in, OutputStream out, OutputStream err, Invocation invocation) {
+    this.invocation = invocation;
     this.in = in;
     this.bytes = new BufferedOutputStream(new UncheckedOutput(out), 64 << 10);
     this.text = new BufferedWriter(new OutputStreamWriter(bytes, UTF_8));
     this.err = new PrintWriter(new OutputStreamWriter(err, UTF_8), true);
+  }
+
+  public Invocation invocation() {
+    return invocation;
   }
 
   public InputStream in() {

@@ -11,7 +11,8 @@ public final class Quantities {
 
   /** As in "1,200 files". */
   public static String count(long count, String noun) {
-    return String.format(Locale.ROOT, "%,d %s%s", count, noun, count == 1 ? "" : "s");
+    return String.format(
+        Locale.ROOT, "%,d %s%s", count, noun, count == 1 ? "" : noun.endsWith("s") ? "es" : "s");
   }
 
   public static String size(long bytes) {

@@ -3,21 +3,32 @@ package io.github.discio.cli.internal.report;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
-import io.github.discio.internal.text.Terminal;
+import io.github.discio.beam.internal.archive.FolderCheck;
+import io.github.discio.beam.internal.archive.Holdings;
+import io.github.discio.beam.internal.archive.Receipt;
+import io.github.discio.beam.internal.archive.VolumeFiles;
+import io.github.discio.beam.internal.element.ProblemTally;
+import io.github.discio.cli.internal.console.Invocation;
 import io.github.discio.model.Hash;
 import io.github.discio.model.Problem;
 import java.io.IOException;
-import java.io.InputStream;
 import java.io.Writer;
+import java.time.Instant;
+import java.time.temporal.ChronoUnit;
+import java.util.ArrayList;
 import java.util.Base64;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
+import java.util.stream.Stream;
 
 /**
- * Writes a report as one self-contained HTML page. Its script only filters, so the page is readable
- * without it.
+ * Gathers the values of {@code report.mustache}, a self-contained page. Its script only filters, so
+ * the page is readable without it.
  */
-final class ReportPage {
+record ReportPage(RunReport run, Invocation invocation, Holdings holdings, VolumeFiles folder) {
   static final String MARK = "<meta name=\"generator\" content=\"DiscIO\">";
 
   /**
@@ -26,166 +37,184 @@ final class ReportPage {
    */
   private static final int PROBLEMS_SHOWN = 30_000;
 
-  private final Writer out;
+  /** A list of errors or losses that is no longer than this is shown unfolded. */
+  private static final int UNFOLDED = 5;
 
-  ReportPage(Writer out) {
-    this.out = out;
-  }
-
-  void write(RunReport report, List<ImageRow> rows) throws IOException {
-    String script = resource("report.js");
-    String digest =
-        Base64.getEncoder()
-            .encodeToString(Hash.SHA256.newDigest().orElseThrow().digest(script.getBytes(UTF_8)));
-    out.write("<!DOCTYPE html>\n<html lang=\"en\">\n<meta charset=\"utf-8\">\n" + MARK + "\n");
-    out.write(
-        "<meta http-equiv=\"Content-Security-Policy\" content=\"default-src 'none'; style-src"
-            + " 'unsafe-inline'; script-src 'sha256-"
-            + digest
-            + "'\">\n");
-    out.write("<meta name=\"viewport\" content=\"width=device-width, initial-scale=1\">\n");
-    out.write(
-        "<title>DiscIO "
-            + report.command()
-            + " report</title>\n<style>\n"
-            + resource("report.css")
-            + "</style>\n");
-    out.write(
-        "<h1>DiscIO "
-            + report.command()
-            + " report</h1>\n<p id=\"summary\">"
-            + report.summary("image")
-            + "</p>\n");
-    ProblemTally general = report.general();
-    if (!general.kept().isEmpty()) {
-      out.write("<section id=\"general\"><h2>About the whole run</h2>\n");
-      problems(general, Integer.MAX_VALUE, true);
-      out.write("</section>\n");
-    }
-    if (!report.volumes().isEmpty()) {
-      volumes(report.volumes());
-    }
-    images(rows);
-    out.write("<script>" + script + "</script>\n</html>\n");
-  }
-
-  private void volumes(List<RunEvent.VolumeWritten> volumes) throws IOException {
-    out.write("<section><h2>Volumes</h2>\n<div id=\"volumes\">\n");
-    for (RunEvent.VolumeWritten volume : volumes) {
-      int percent = volume.percentFull();
-      out.write(
-          "<button class=\"volume\" title=\"Show the images in this volume\"><b>"
-              + escape(volume.name())
-              + "</b><span>"
-              + percent
-              + "%</span>");
-      out.write("<span class=\"bar\"><i style=\"width:" + percent + "%\"></i></span>");
-      out.write(
-          "<small>"
-              + Quantities.size(volume.size())
-              + " of "
-              + Quantities.size(volume.capacity())
-              + ", "
-              + Quantities.count(volume.images().size(), "image")
-              + "</small></button>\n");
-    }
-    out.write("</div></section>\n");
-  }
-
-  private void images(List<ImageRow> rows) throws IOException {
-    out.write(
-        "<section><h2>Images</h2>\n"
-            + "<form id=\"filter\" hidden><input type=\"search\" aria-label=\"Filter\""
-            + " placeholder=\"Filter by name, label, volume or problem\">\n");
-    for (ImageRow.Outcome outcome : ImageRow.Outcome.values()) {
-      long count = rows.stream().filter(row -> row.outcome() == outcome).count();
-      if (count > 0) {
-        out.write(
-            String.format(
-                Locale.ROOT,
-                "<label class=\"%1$s\"><input type=\"checkbox\" value=\"%1$s\" checked> <b"
-                    + " class=\"outcome\">%1$s</b> %2$,d</label>\n",
-                outcome.id(),
-                count));
-      }
-    }
-    out.write("<output></output></form>\n<div id=\"images\">\n");
+  void write(List<ImageRow> rows, Writer out) throws IOException {
+    String script = Template.resource("report.js");
     long troubled = rows.stream().filter(row -> !row.problems().kept().isEmpty()).count();
     int each = (int) Math.max(2, PROBLEMS_SHOWN / Math.max(1, troubled));
-    for (ImageRow row : rows) {
-      image(row, each);
-    }
-    out.write("</div></section>\n");
+    ProblemTally general = run.general();
+    FolderCheck.problems(holdings, folder).stream()
+        .filter(
+            fault ->
+                general.kept().stream()
+                    .noneMatch(told -> told.message().startsWith(fault.message())))
+        .forEach(general::add);
+
+    Map<String, Object> page = new HashMap<>();
+    page.put("style", Template.resource("report.css"));
+    page.put("script", script);
+    page.put(
+        "scriptDigest",
+        Base64.getEncoder()
+            .encodeToString(Hash.SHA256.newDigest().orElseThrow().digest(script.getBytes(UTF_8))));
+    page.put("command", run.command());
+    page.put(
+        "date",
+        Instant.now()
+            .truncatedTo(ChronoUnit.SECONDS)
+            .toString()
+            .replace('T', ' ')
+            .replace("Z", " UTC"));
+    page.put("version", Invocation.version());
+    page.put("commandLine", invocation.commandLine());
+    page.put("runSummary", run.summary("image"));
+    page.put("folderSummary", summary(rows));
+    page.put(
+        "general",
+        general.kept().isEmpty()
+            ? false
+            : Map.of("groups", groups(general, Integer.MAX_VALUE, true)));
+    page.put(
+        "shelf",
+        holdings.shelf().receipts().isEmpty()
+            ? false
+            : Map.of("volumes", holdings.shelf().receipts().stream().map(this::volume).toList()));
+    page.put(
+        "outcomes",
+        Stream.of(ImageRow.Outcome.values()).map(outcome -> outcome(outcome, rows)).toList());
+    page.put("rows", rows.stream().map(row -> row(row, each)).toList());
+    Template.fill("report.mustache", page, out);
   }
 
-  private void image(ImageRow row, int problemsShown) throws IOException {
-    RunEvent.ImageRead read = row.read();
-    out.write(
-        "<article class=\""
-            + row.outcome().id()
-            + "\"><b class=\"outcome\">"
-            + row.outcome().id()
-            + "</b> <h3>"
-            + escape(read.image())
-            + "</h3> <p>");
-    if (!read.view().isEmpty()) {
-      out.write(
-          (read.label().isEmpty() ? "" : "<bdi>" + escape(read.label()) + "</bdi>, ")
-              + escape(read.view())
-              + ", "
-              + Quantities.count(read.files(), "file")
-              + ", "
-              + Quantities.size(read.bytes()));
-    }
-    out.write("</p> <p>" + escape(String.join(", ", row.volumes())) + "</p> ");
-    ProblemTally tally = row.problems();
-    if (!tally.kept().isEmpty()) {
-      boolean open = tally.errors() + tally.losses() > 0 && tally.kept().size() <= 5;
-      out.write(
-          (open ? "<details open>" : "<details>")
-              + "<summary>"
-              + Quantities.count(tally.errors(), "error")
-              + ", "
-              + Quantities.count(tally.warnings(), "warning")
-              + tally.lossesInWords()
-              + "</summary>");
-      problems(tally, problemsShown, false);
-      out.write("</details>");
-    }
-    out.write("</article>\n");
+  private String summary(List<ImageRow> rows) {
+    List<ImageRow.Counts> counts =
+        rows.stream()
+            .filter(row -> row.outcome() != ImageRow.Outcome.PASSED_OVER)
+            .map(ImageRow::counts)
+            .toList();
+    return Quantities.count(counts.size(), "image")
+        + ", with "
+        + String.format(
+            Locale.ROOT,
+            "%,d of ",
+            counts.stream().mapToLong(some -> Math.max(0, some.delivered())).sum())
+        + Quantities.count(counts.stream().mapToLong(ImageRow.Counts::found).sum(), "file")
+        + " delivered"
+        + excluded(counts.stream().mapToLong(ImageRow.Counts::excluded).sum())
+        + (run.makesVolumes()
+            ? "; " + Quantities.count(holdings.shelf().receipts().size(), "volume")
+            : "");
   }
 
-  private void problems(ProblemTally tally, int most, boolean withImage) throws IOException {
+  private static String excluded(long files) {
+    return files == 0 ? "" : String.format(Locale.ROOT, ", %,d more excluded", files);
+  }
+
+  private Map<String, Object> volume(Receipt receipt) {
+    long size = requireNonNull(holdings.shelf().slots().get(receipt.number())).volumeSize();
+    long capacity = receipt.job().capacity();
+    String room =
+        size < 0
+            ? "missing"
+            : Quantities.size(size) + (capacity > 0 ? " of " + Quantities.size(capacity) : "");
+    return Map.of(
+        "name",
+        folder.volume(receipt.number()),
+        "fill",
+        size < 0 || capacity == 0 ? false : Map.of("percent", Math.min(100, 100 * size / capacity)),
+        "facts",
+        room + ", " + Quantities.count(receipt.discs().size(), "image"));
+  }
+
+  private static Map<String, Object> outcome(ImageRow.Outcome outcome, List<ImageRow> rows) {
+    long count = rows.stream().filter(row -> row.outcome() == outcome).count();
+    return Map.of(
+        "id",
+        outcome.id(),
+        "meaning",
+        outcome.meaning,
+        "occurs",
+        count > 0,
+        "count",
+        String.format(Locale.ROOT, "%,d", count));
+  }
+
+  private static Map<String, Object> row(ImageRow row, int problemsShown) {
+    ImageRow.Counts counts = row.counts();
+    String delivered =
+        counts.delivered() == ImageRow.Counts.UNKNOWN
+            ? ""
+            : String.format(Locale.ROOT, "%,d of ", counts.delivered());
+    String facts =
+        (row.view().isEmpty() ? "" : row.view() + ", ")
+            + delivered
+            + Quantities.count(counts.found(), "file")
+            + excluded(counts.excluded())
+            + ", "
+            + Quantities.size(counts.bytes());
+    boolean renamed =
+        !row.name().isEmpty() && !row.volumes().isEmpty() && !row.image().endsWith(row.name());
+    return Map.of(
+        "outcome", row.outcome().id(),
+        "image", row.image(),
+        "label", row.label(),
+        "facts", counts.entries() + counts.found() == 0 && row.view().isEmpty() ? "" : facts,
+        "volumes", String.join(", ", row.volumes()),
+        "heldAs", renamed ? row.name() : "",
+        "supersedes", String.join(", ", row.supersedes()),
+        "groups", groups(row.problems(), problemsShown, false));
+  }
+
+  /** Errors, losses and harmless warnings, each in a list of their own. */
+  private static List<Map<String, Object>> groups(ProblemTally tally, int most, boolean general) {
     List<Problem> shown = tally.kept().stream().limit(most).toList();
-    out.write("<ul>");
-    for (Problem problem : shown) {
-      out.write(
-          "<li><b class=\"" + problem.severity().id() + "\">" + problem.severity().id() + "</b> ");
-      out.write(problem.isLoss() ? "<b class=\"loss\">loss</b> " : "");
-      for (String place : List.of(withImage ? problem.image() : "", problem.path().orElse(""))) {
-        out.write(place.isEmpty() ? "" : "<bdi>" + escape(place) + "</bdi>: ");
-      }
-      out.write(escape(problem.message()) + " <code>" + escape(problem.code()) + "</code></li>");
-    }
-    long more = tally.errors() + tally.warnings() - shown.size();
-    out.write(
-        more > 0
-            ? "<li>The command printed " + Quantities.count(more, "more problem") + ".</li></ul>"
-            : "</ul>");
+    // With --strict, losses count as errors too.
+    long strict =
+        tally.kept().stream().anyMatch(problem -> problem.isError() && problem.isLoss())
+            ? Math.min(tally.losses(), tally.errors())
+            : 0;
+    Map<String, Long> counts = new LinkedHashMap<>();
+    counts.put("error", tally.errors() - strict);
+    counts.put("loss", tally.losses());
+    counts.put("warning", tally.warnings() - (tally.losses() - strict));
+    List<Map<String, Object>> groups = new ArrayList<>();
+    counts.forEach(
+        (kind, count) -> {
+          List<Problem> its =
+              shown.stream()
+                  .filter(
+                      problem -> (problem.isLoss() ? "loss" : problem.severity().id()).equals(kind))
+                  .toList();
+          if (count > 0 || !its.isEmpty()) {
+            groups.add(
+                Map.of(
+                    "kind",
+                    kind,
+                    "title",
+                    Quantities.count(Math.max(count, its.size()), kind),
+                    "open",
+                    general || (!kind.equals("warning") && count <= UNFOLDED),
+                    "problems",
+                    its.stream().map(problem -> problem(problem, general)).toList(),
+                    "more",
+                    count > its.size()
+                        ? Quantities.count(count - its.size(), "more problem")
+                        : ""));
+          }
+        });
+    return groups;
   }
 
-  /** Escapes text for an element's content only. No text from an image goes into an attribute. */
-  private static String escape(String text) {
-    return Terminal.safe(text).replace("&", "&amp;").replace("<", "&lt;").replace(">", "&gt;");
-  }
-
-  /**
-   * Reads a resource with LF line ends, whatever the checkout has, because a browser hashes a
-   * script in that form.
-   */
-  private static String resource(String name) throws IOException {
-    try (InputStream in = requireNonNull(ReportPage.class.getResourceAsStream(name))) {
-      return new String(in.readAllBytes(), UTF_8).replace("\r\n", "\n");
-    }
+  private static Map<String, Object> problem(Problem problem, boolean withImage) {
+    return Map.of(
+        "places",
+            Stream.of(withImage ? problem.image() : "", problem.path().orElse(""))
+                .filter(place -> !place.isEmpty())
+                .map(place -> Map.of("place", place))
+                .toList(),
+        "message", problem.message(),
+        "code", problem.code());
   }
 }

@@ -2,30 +2,30 @@ package io.github.discio.cli.internal.report;
 
 import io.github.discio.beam.ImageOutcome;
 import io.github.discio.beam.WrittenVolume;
+import io.github.discio.beam.internal.element.ImageSummary;
 import io.github.discio.internal.disc.ImageNames;
 import io.github.discio.internal.split.RecordDecoder;
 import io.github.discio.internal.split.RecordEncoder;
 import io.github.discio.model.Problem;
-import io.github.discio.model.View;
 import java.util.List;
 import java.util.stream.LongStream;
-import java.util.stream.Stream;
 
 /**
  * Something that a worker reports to the process that started the job. A retried bundle reports the
  * same events again.
  */
 public sealed interface RunEvent {
-  /** A warning or an error. */
-  record ProblemFound(Problem problem) implements RunEvent {}
-
   /**
-   * The directories of an image were read, or could not be. {@code name} is its folder in the
-   * output.
+   * A warning or an error. It is {@code late} if it arose after the image's directories were read.
    */
-  record ImageRead(
-      String image, String name, String view, String label, long entries, long files, long bytes)
-      implements RunEvent {}
+  record ProblemFound(Problem problem, boolean late) implements RunEvent {
+    public ProblemFound(Problem problem) {
+      this(problem, false);
+    }
+  }
+
+  /** The directories of an image were read, or could not be, or the output was found to hold it. */
+  record ImageRead(ImageSummary image) implements RunEvent {}
 
   /** A volume was committed or, in a dry run, planned. */
   record VolumeWritten(int number, String name, long size, long capacity, List<String> images)
@@ -37,14 +37,16 @@ public sealed interface RunEvent {
   }
 
   static RunEvent of(ImageOutcome read) {
+    ImageSummary image = ImageSummary.of(read);
+    // Problems are events of their own.
     return new ImageRead(
-        read.image(),
-        read.imageName(),
-        read.view().map(View::id).orElse(""),
-        read.label(),
-        read.entries(),
-        read.files(),
-        read.bytes());
+        new ImageSummary(
+            image.disc(),
+            image.entries(),
+            image.files(),
+            image.bytes(),
+            List.of(),
+            image.heldIn()));
   }
 
   static RunEvent of(WrittenVolume volume) {
@@ -60,10 +62,10 @@ public sealed interface RunEvent {
     if (this instanceof ProblemFound found) {
       out.text("problem");
       out.problem(found.problem);
+      out.number(found.late ? 1 : 0);
     } else if (this instanceof ImageRead image) {
       out.text("image");
-      Stream.of(image.image, image.name, image.view, image.label).forEach(out::text);
-      LongStream.of(image.entries, image.files, image.bytes).forEach(out::number);
+      image.image.pack(out);
     } else if (this instanceof VolumeWritten volume) {
       out.text("volume");
       out.number(volume.number);
@@ -75,10 +77,8 @@ public sealed interface RunEvent {
 
   static RunEvent decode(RecordDecoder in) {
     return switch (in.text()) {
-      case "problem" -> new ProblemFound(in.problem());
-      case "image" ->
-          new ImageRead(
-              in.text(), in.text(), in.text(), in.text(), in.number(), in.number(), in.number());
+      case "problem" -> new ProblemFound(in.problem(), in.number() == 1);
+      case "image" -> new ImageRead(ImageSummary.unpack(in));
       default ->
           new VolumeWritten(in.count(), in.text(), in.number(), in.number(), in.list(in::text));
     };

@@ -2,18 +2,25 @@ package io.github.discio.cli.internal.report;
 
 import static java.util.Objects.requireNonNull;
 
+import io.github.discio.beam.internal.element.ImageSummary;
+import io.github.discio.beam.internal.element.ProblemTally;
+import io.github.discio.beam.internal.element.SourceDisc;
 import io.github.discio.beam.internal.storage.Locations;
 import io.github.discio.internal.bridge.WriteProblem;
+import io.github.discio.internal.disc.FindProblem;
 import io.github.discio.internal.disc.ImageNames;
 import io.github.discio.internal.problem.IoProblem;
+import io.github.discio.internal.problem.Problems;
 import io.github.discio.internal.tree.Names;
 import io.github.discio.model.Problem;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
+import java.util.NavigableSet;
 import java.util.TreeMap;
+import java.util.TreeSet;
 import java.util.stream.Stream;
 
 /** Gathers the events of a run, in any order, into a row for each image. Thread-safe. */
@@ -21,7 +28,9 @@ public final class RunReport {
   private final String command;
   private final String output;
   private final boolean makesVolumes;
-  private final Map<String, RunEvent.ImageRead> images = new HashMap<>();
+  private final Map<String, ImageSummary> images = new HashMap<>();
+  private final Map<String, Long> undelivered = new HashMap<>();
+  private final NavigableSet<String> passedOver = new TreeSet<>();
   private final Map<String, ProblemTally> problems = new HashMap<>();
   private final Map<Integer, RunEvent.VolumeWritten> volumes = new TreeMap<>();
   private final List<Problem> warningsInVolumes = new ArrayList<>();
@@ -37,13 +46,34 @@ public final class RunReport {
   }
 
   public synchronized void add(RunEvent event) {
-    if (event instanceof RunEvent.ImageRead image) {
-      bytes += images.put(image.image(), image) == null ? image.bytes() : 0;
+    if (event instanceof RunEvent.ImageRead read) {
+      ImageSummary image = read.image();
+      ImageSummary before = images.put(image.disc().image(), image);
+      bytes += before == null ? image.bytes() : 0;
+      // That the output holds an image may be known before or after what reading it has shown.
+      if (before != null) {
+        ImageSummary held = before.heldIn().isEmpty() ? image : before;
+        ImageSummary counted = before.heldIn().isEmpty() ? before : image;
+        images.put(
+            image.disc().image(),
+            new ImageSummary(
+                held.disc(),
+                counted.entries(),
+                counted.files(),
+                counted.bytes(),
+                List.of(),
+                held.heldIn()));
+      }
     } else if (event instanceof RunEvent.VolumeWritten volume) {
       volumes.put(volume.number(), volume);
     } else if (event instanceof RunEvent.ProblemFound found) {
       Problem problem = found.problem();
-      if (makesVolumes
+      if (found.late() && problem.isError() && !problem.isLoss() && problem.path().isPresent()) {
+        undelivered.merge(problem.image(), 1L, Long::sum);
+      }
+      if (problem.code().equals(FindProblem.PASSED_OVER.code()) && problem.path().isPresent()) {
+        passedOver.add(problem.path().orElseThrow());
+      } else if (makesVolumes
           && !problem.isError()
           && problem.path().isPresent()
           && isOutput(problem.image())) {
@@ -89,18 +119,36 @@ public final class RunReport {
     ProblemTally all = new ProblemTally();
     all.addAll(ofRun);
     problems.values().forEach(all::addAll);
+    long held = images.values().stream().filter(image -> !image.heldIn().isEmpty()).count();
+    long excluded = images.values().stream().mapToLong(image -> image.toOutcome().excluded()).sum();
     return Quantities.count(images.size(), source)
         + " with "
-        + Quantities.count(
-            images.values().stream().mapToLong(RunEvent.ImageRead::files).sum(), "file")
+        + Quantities.count(images.values().stream().mapToLong(ImageSummary::files).sum(), "file")
         + ", "
         + Quantities.size(bytes)
+        + (excluded > 0 ? ", and " + Quantities.count(excluded, "excluded file") : "")
+        + (held > 0 ? "; " + Quantities.count(held, source) + " already held" : "")
         + (makesVolumes ? "; " + Quantities.count(volumes.size(), "volume") : "")
         + "; "
         + Quantities.count(all.warnings(), "warning")
         + ", "
         + Quantities.count(all.errors(), "error")
-        + all.lossesInWords();
+        + (all.losses() == 0
+            ? ""
+            : String.format(
+                Locale.ROOT,
+                " (%,d of them %s)",
+                all.losses(),
+                all.losses() == 1 ? "a loss" : "losses"));
+  }
+
+  boolean makesVolumes() {
+    return makesVolumes;
+  }
+
+  /** What the run has learnt of each image that it found, by the name that it was given. */
+  synchronized Map<String, ImageSummary> images() {
+    return Map.copyOf(images);
   }
 
   private ProblemTally tallyOf(String image) {
@@ -116,7 +164,9 @@ public final class RunReport {
       return;
     }
     Map<String, String> byFolder = new HashMap<>();
-    images.values().forEach(image -> byFolder.put(image.name(), image.image()));
+    images.values().stream()
+        .filter(image -> image.heldIn().isEmpty())
+        .forEach(image -> byFolder.put(image.disc().name(), image.disc().image()));
     for (Problem warning : warningsInVolumes) {
       String folder = images.containsKey(warning.image()) ? "" : warning.path().orElseThrow();
       while (!folder.isEmpty() && !byFolder.containsKey(folder)) {
@@ -127,14 +177,8 @@ public final class RunReport {
       } else {
         String image = requireNonNull(byFolder.get(folder));
         String volume = ImageNames.fileName(warning.image());
-        Problem moved =
-            Problem.of(
-                    warning.code(),
-                    warning.severity(),
-                    image,
-                    "in " + volume + ": " + warning.message())
-                .withPath(warning.path().orElseThrow());
-        tallyOf(image).add(warning.isLoss() ? moved.asLoss() : moved);
+        tallyOf(image)
+            .add(Problems.reworded(warning, image, "in " + volume + ": " + warning.message()));
       }
     }
     warningsInVolumes.clear();
@@ -184,38 +228,50 @@ public final class RunReport {
                             placed
                                 .computeIfAbsent(image, key -> new ArrayList<>())
                                 .add(volume.name())));
-    Map<String, RunEvent.ImageRead> all = new TreeMap<>(images);
-    problems.forEach(
-        (name, tally) -> {
-          if (hasRow(name, tally)) {
-            all.putIfAbsent(name, new RunEvent.ImageRead(name, "", "", "", 0, 0, 0));
-          }
-        });
     // A failed volume is reported as an error of each image in it, so it puts no other image in
     // doubt.
     boolean inDoubt = ofRun.errors() > 0 || (!makesVolumes && hasGeneralError());
     List<ImageRow> rows = new ArrayList<>();
-    for (RunEvent.ImageRead image : all.values()) {
-      ProblemTally tally = problems.getOrDefault(image.image(), new ProblemTally());
-      List<String> in = placed.getOrDefault(image.image(), List.of());
-      boolean unplaced = makesVolumes && image.entries() > 0 && in.isEmpty();
-      rows.add(new ImageRow(image, outcome(image, tally, inDoubt || unplaced), in, tally));
-    }
-    rows.sort(Comparator.comparing(ImageRow::outcome));
+    images.forEach(
+        (name, image) -> rows.add(row(image, placed.getOrDefault(name, image.heldIn()), inDoubt)));
+    problems.forEach(
+        (name, tally) -> {
+          if (!images.containsKey(name) && hasRow(name, tally)) {
+            rows.add(ImageRow.unread(name, tally, ImageRow.Outcome.FAILED));
+          }
+        });
+    passedOver.forEach(
+        file -> rows.add(ImageRow.unread(file, new ProblemTally(), ImageRow.Outcome.PASSED_OVER)));
+    rows.sort(ImageRow.ORDER);
     return rows;
   }
 
-  private static ImageRow.Outcome outcome(
-      RunEvent.ImageRead image, ProblemTally tally, boolean unfinished) {
-    if (tally.errors() > 0) {
-      return image.entries() == 0 ? ImageRow.Outcome.FAILED : ImageRow.Outcome.ERRORS;
-    }
-    if (unfinished) {
-      return ImageRow.Outcome.UNFINISHED;
-    }
-    if (tally.losses() > 0) {
-      return ImageRow.Outcome.LOSSES;
-    }
-    return tally.warnings() > 0 ? ImageRow.Outcome.WARNINGS : ImageRow.Outcome.OK;
+  private ImageRow row(ImageSummary image, List<String> in, boolean inDoubt) {
+    String given = image.disc().image();
+    SourceDisc.Reading reading = image.disc().reading();
+    ProblemTally tally = problems.getOrDefault(given, new ProblemTally());
+    boolean unplaced = makesVolumes && image.entries() > 0 && in.isEmpty();
+    long delivered =
+        unplaced
+            ? 0
+            : inDoubt
+                ? ImageRow.Counts.UNKNOWN
+                : Math.max(0, image.files() - undelivered.getOrDefault(given, 0L));
+    return new ImageRow(
+        given,
+        image.disc().name(),
+        reading == null ? "" : reading.view(),
+        reading == null ? "" : reading.label(),
+        new ImageRow.Counts(
+            image.entries(),
+            image.files(),
+            image.bytes(),
+            reading == null ? image.files() : reading.found(),
+            delivered,
+            reading == null ? 0 : reading.excluded()),
+        in,
+        List.of(),
+        tally,
+        ImageRow.Outcome.of(tally, image.entries(), inDoubt || unplaced));
   }
 }

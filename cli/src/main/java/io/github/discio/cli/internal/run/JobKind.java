@@ -5,6 +5,9 @@ public enum JobKind {
   CATALOG("catalog", "hashing", "image", true),
   EXTRACT("extract", "extracting", "image", true),
   MIGRATE("migrate", "copying", "image", true),
+  /** A migration that may replace all that its folder holds. */
+  OVERWRITE("migrate", "copying", "image", true),
+  AUDIT("audit", "comparing", "image", false),
   DRY_RUN("migrate", "planning", "image", false),
   PACK("pack", "copying", "folder", false);
 

@@ -23,10 +23,8 @@ import java.util.function.Function;
 import org.apache.beam.sdk.Pipeline;
 import org.apache.beam.sdk.io.TextIO;
 import org.apache.beam.sdk.options.PipelineOptions;
-import org.apache.beam.sdk.transforms.Flatten;
 import org.apache.beam.sdk.transforms.MapElements;
 import org.apache.beam.sdk.values.PCollection;
-import org.apache.beam.sdk.values.PCollectionList;
 import org.apache.beam.sdk.values.TypeDescriptors;
 
 /** One run of a pipeline command, from building the pipeline to printing the summary. */
@@ -51,12 +49,9 @@ public final class PipelineRun {
     PipelineOptions options = runner.pipelineOptions(job, folder);
     Pipeline pipeline = UsageException.checking(() -> Pipeline.create(options));
     JobOutputs outputs = UsageException.checking(() -> wiring.apply(pipeline));
-    PCollection<Problem> problems =
-        PCollectionList.of(outputs.read().problems())
-            .and(outputs.writeProblems())
-            .apply("JoinProblems", Flatten.pCollections());
+
     if (runner.createsTemplate()) {
-      writeTemplate(problems);
+      writeTemplate(outputs.allProblems());
       return;
     }
     try {
@@ -66,11 +61,11 @@ public final class PipelineRun {
       return;
     }
     RunReport report =
-        new RunReport(job.command, Locations.absolute(folder), outputs.volumes() != null);
+        new RunReport(job.command, Locations.absolute(folder), outputs.written() != null);
     try (Interruption interruption = new Interruption(STOP_TIMEOUT)) {
       try {
         new RunMonitor(job, report, console, PipelineContext.of(options))
-            .run(new Execution(pipeline, interruption), outputs, problems, folder);
+            .run(new Execution(pipeline, interruption), outputs, folder);
       } catch (IOException | RuntimeException | OutOfMemoryError e) {
         report.unfinished(Console.describe(e));
         throw e;
@@ -117,7 +112,9 @@ public final class PipelineRun {
     }
     if (existing != null && !Files.isDirectory(existing)) {
       throw new IOException(
-          "nothing is written, because " + LocalPaths.location(existing) + " is not a folder");
+          (job == JobKind.AUDIT ? "" : "nothing is written, because ")
+              + LocalPaths.location(existing)
+              + " is not a folder");
     }
   }
 }

@@ -6,10 +6,8 @@ import io.github.discio.cli.internal.console.Console;
 import io.github.discio.cli.internal.console.Progress;
 import io.github.discio.cli.internal.report.RunEvent;
 import io.github.discio.cli.internal.report.RunReport;
-import io.github.discio.model.Problem;
 import java.io.IOException;
 import java.util.Optional;
-import org.apache.beam.sdk.values.PCollection;
 
 /** Follows a running pipeline: prints its problems, shows its progress and fills its report. */
 final class RunMonitor {
@@ -26,18 +24,22 @@ final class RunMonitor {
   }
 
   /** Adds the steps that relay events through {@code folder}, and runs the pipeline to its end. */
-  void run(Execution execution, JobOutputs outputs, PCollection<Problem> problems, String folder)
-      throws IOException {
+  void run(Execution execution, JobOutputs outputs, String folder) throws IOException {
     try (EventRelay relay =
             new EventRelay(Locations.folder(Locations.absolute(folder)), this::onEvent);
         Progress progress = new Progress(console)) {
-      relay.send("Problems", problems, RunEvent.ProblemFound::new);
-      relay.send("Images", outputs.read().outcomes(), RunEvent::of);
-      if (outputs.volumes() != null) {
-        relay.send("Volumes", outputs.volumes(), RunEvent::of);
+      if (outputs.readProblems() != null) {
+        relay.send("ReadProblems", outputs.readProblems(), RunEvent.ProblemFound::new);
+      }
+      relay.send(
+          "Problems", outputs.laterProblems(), problem -> new RunEvent.ProblemFound(problem, true));
+      relay.send("Images", outputs.outcomes(), RunEvent::of);
+      if (outputs.written() != null) {
+        relay.send("Volumes", outputs.written().volumes(), RunEvent::of);
+        relay.send("HeldImages", outputs.written().alreadyHeld(), RunEvent::of);
       }
       if (!execution.isDirect()) {
-        relay.addSharedFolderProbe(problems.getPipeline());
+        relay.addSharedFolderProbe(outputs.outcomes().getPipeline());
       }
       Optional<String> failure =
           execution.run(relay::expectFilesOf, () -> update(progress, execution.isDirect()));

@@ -23,8 +23,11 @@ final class RunSummary {
     String page = "";
     if (job.writesReport && !report.wasRefused()) {
       try {
-        ReportFiles.write(report, Locations.absolute(folder));
-        page = "; see " + Locations.folder(folder) + "report.html";
+        page =
+            new ReportFiles(report, Locations.absolute(folder), console.invocation())
+                .write(job != JobKind.OVERWRITE && job != JobKind.CATALOG)
+                .map(name -> "; see " + Locations.folder(folder) + name)
+                .orElse("");
       } catch (IOException e) {
         Problem lost =
             IoProblem.IO_FAILED.warning(folder, "no report is written: " + Problems.describe(e));
@@ -35,8 +38,16 @@ final class RunSummary {
         }
       }
     }
-    console.line(
-        report.summary(job.inputNoun) + (job == JobKind.DRY_RUN ? "; nothing was written" : page));
+    String end =
+        switch (job) {
+          case DRY_RUN -> "; nothing was written";
+          case AUDIT ->
+              console.hasErrors() || report.hasGeneralError()
+                  ? "; the audit FAILED"
+                  : "; every file is on a volume, with the same digest";
+          default -> page;
+        };
+    console.line(report.summary(job.inputNoun) + end);
     console.flush();
   }
 

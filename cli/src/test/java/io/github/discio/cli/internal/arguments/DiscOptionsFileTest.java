@@ -109,7 +109,6 @@ class DiscOptionsFileTest {
         arguments("image,view\na,none", ", line 2: 'none' is no view; give one of udf,"),
         arguments("image,view\n,udf", ", line 2: the view 'udf' is for no image; name"),
         arguments("image,view\n\"a\nb\",udf", ", line 2: the image 'a' has several lines; give"),
-        arguments("image,exclude\na,[z-a]", ", line 2: the glob '[z-a]' is malformed"),
         arguments("image,exclude\na,x\nb,\"y\nc,z", ", line 3: a cell starts with a quotation"),
         arguments(
             "image,session\nx/a,1\nb,3\nx\\a,2",

@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.github.discio.cli.internal.console.Console;
+import io.github.discio.cli.internal.console.Invocation;
 import io.github.discio.model.Content;
 import io.github.discio.model.DiscEntry;
 import io.github.discio.model.EntryType;
@@ -54,7 +55,11 @@ class EntryTableTest {
       throws IOException {
     ByteArrayOutputStream out = new ByteArrayOutputStream();
     Console console =
-        new Console(InputStream.nullInputStream(), out, OutputStream.nullOutputStream());
+        new Console(
+            InputStream.nullInputStream(),
+            out,
+            OutputStream.nullOutputStream(),
+            new Invocation(List.of()));
     EntryTable table = new EntryTable(console, withDigests);
     for (DiscEntry entry : entries) {
       table.add(entry, "");

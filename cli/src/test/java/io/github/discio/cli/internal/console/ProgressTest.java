@@ -7,6 +7,7 @@ import java.io.ByteArrayOutputStream;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.time.Duration;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -15,7 +16,11 @@ import org.junit.jupiter.params.provider.CsvSource;
 class ProgressTest {
   private final ByteArrayOutputStream err = new ByteArrayOutputStream();
   private final Console console =
-      new Console(InputStream.nullInputStream(), OutputStream.nullOutputStream(), err);
+      new Console(
+          InputStream.nullInputStream(),
+          OutputStream.nullOutputStream(),
+          err,
+          new Invocation(List.of()));
 
   private String shown(@Nullable String columns, Duration betweenLines) {
     try (Progress progress = new Progress(console, columns, betweenLines)) {

@@ -2,16 +2,29 @@ package io.github.discio.cli.internal.report;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.github.discio.beam.internal.shared.Json;
+import io.github.discio.beam.internal.archive.DiscCopy;
+import io.github.discio.beam.internal.archive.Holdings;
+import io.github.discio.beam.internal.archive.Receipt;
+import io.github.discio.beam.internal.archive.Shelf;
+import io.github.discio.beam.internal.archive.Totals;
+import io.github.discio.beam.internal.archive.VolumeFiles;
+import io.github.discio.beam.internal.element.Json;
+import io.github.discio.beam.internal.element.ProblemTally;
+import io.github.discio.beam.internal.element.SourceDisc;
+import io.github.discio.cli.internal.console.Invocation;
 import io.github.discio.internal.problem.IoProblem;
+import io.github.discio.model.Hash;
+import io.github.discio.model.Problem;
 import io.github.discio.testdata.Tools;
 import java.io.IOException;
+import java.io.Writer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
-import java.util.stream.IntStream;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.TreeMap;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -51,46 +64,63 @@ class ReportPageIT {
       </script>
       """;
 
-  private static RunReport archive() {
-    RunReport report = new RunReport("migrate", "/out", true);
-    report.add(
-        new RunEvent.ProblemFound(IoProblem.NOT_FOUND.error(HOSTILE, HOSTILE).withPath(HOSTILE)));
-    for (int volume = 0; volume < 400; volume++) {
-      List<String> images =
-          IntStream.range(25 * volume, 25 * volume + 25)
-              .mapToObj(n -> "archive/disc-" + n + ".iso")
-              .toList();
-      images.forEach(
-          image ->
-              report.add(
-                  new RunEvent.ImageRead(
-                      image,
-                      image,
-                      "udf",
-                      image.endsWith("-7.iso") ? HOSTILE : "BACKUP",
-                      1200,
-                      1000,
-                      650 << 20)));
-      report.add(
-          new RunEvent.ProblemFound(
-              IoProblem.PAST_END
-                  .error(images.get(3), "the image ends early")
-                  .withPath("a\u202Eb.txt")));
-      report.add(
-          new RunEvent.VolumeWritten(
-              volume + 1,
-              String.format(Locale.ROOT, "volume-%04d.iso", volume + 1),
-              (volume == 0 ? 15L : 19L) << 30,
-              20L << 30,
-              images));
+  /** The record of 400 volumes of 25 discs each. */
+  private static Holdings archive() {
+    NavigableMap<Integer, Shelf.Slot> slots = new TreeMap<>();
+    Receipt.Job job = new Receipt.Job("job", 1, 400, List.of(), 20L << 30, Hash.SHA256, Map.of());
+    Totals totals = new Totals(1200, 1000, 650 << 20, 0, 0);
+    for (int volume = 1; volume <= 400; volume++) {
+      List<DiscCopy> discs = new ArrayList<>();
+      for (int n = 25 * (volume - 1); n < 25 * volume; n++) {
+        String image = "archive/disc-" + n + ".iso";
+        List<Problem> problems =
+            n % 25 == 3
+                ? List.of(
+                    IoProblem.PAST_END
+                        .error(image, "the image ends early")
+                        .withPath("a\u202Eb.txt"))
+                : List.of();
+        SourceDisc.Reading reading =
+            new SourceDisc.Reading(
+                "udf",
+                n == 7 ? HOSTILE : "BACKUP",
+                Map.of(),
+                Map.of(),
+                List.of(),
+                1000 + problems.size(),
+                0,
+                ProblemTally.unnamed(problems));
+        discs.add(
+            new DiscCopy(
+                new SourceDisc(image, image, image, List.of(), reading),
+                totals,
+                List.of(volume),
+                List.of(),
+                totals,
+                new ProblemTally()));
+      }
+      long size = (volume == 1 ? 15L : 19L) << 30;
+      slots.put(volume, new Shelf.Slot(size, new Receipt(volume, job, size, discs), ""));
     }
-    return report;
+    return new Holdings(new Shelf(slots, List.of()));
+  }
+
+  private static void writePage(Path folder) throws IOException {
+    RunReport run = new RunReport("migrate", "/out", true);
+    run.add(
+        new RunEvent.ProblemFound(IoProblem.NOT_FOUND.error(HOSTILE, HOSTILE).withPath(HOSTILE)));
+    Holdings holdings = archive();
+    VolumeFiles volumes = VolumeFiles.inFolder("/out");
+    try (Writer out = Files.newBufferedWriter(folder.resolve("report.html"))) {
+      new ReportPage(run, new Invocation(List.of(HOSTILE)), holdings, volumes)
+          .write(new FolderRows(volumes, holdings, List.of()).with(run), out);
+    }
   }
 
   @Test
   void tenThousandImagesCanBeSearchedAndNoNameBecomesMarkup(@TempDir Path folder)
       throws IOException {
-    ReportFiles.write(archive(), folder.toString());
+    writePage(folder);
     Path user =
         Files.writeString(
             folder.resolve("user.html"),
@@ -126,7 +156,7 @@ class ReportPageIT {
             "bar 75",
             "search 1 1 of 10,001 shown",
             "volume 25",
-            "troubled 1 error a\\u202eb.txt: the image ends early past-end");
+            "troubled 1 a\\u202eb.txt: the image ends early past-end");
     assertThat(Files.size(folder.resolve("report.html"))).isLessThan(3 << 20);
   }
 }

@@ -2,25 +2,42 @@ package io.github.discio.cli.internal.report;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.github.discio.beam.internal.element.ImageSummary;
+import io.github.discio.beam.internal.element.ProblemTally;
+import io.github.discio.beam.internal.element.SourceDisc;
+import io.github.discio.internal.bridge.WriteProblem;
 import io.github.discio.internal.problem.IoProblem;
 import io.github.discio.internal.split.RecordDecoder;
 import io.github.discio.internal.split.RecordEncoder;
 import io.github.discio.model.Problem;
 import java.util.List;
+import java.util.Map;
 import org.junit.jupiter.api.Test;
 
 class RunReportTest {
+  static RunEvent image(String name, long entries, long files, long bytes) {
+    SourceDisc.Reading reading =
+        new SourceDisc.Reading(
+            "udf", name, Map.of(), Map.of(), List.of(), files, 0, new ProblemTally());
+    return new RunEvent.ImageRead(
+        new ImageSummary(
+            new SourceDisc(name, name, name, List.of(), reading),
+            entries,
+            files,
+            bytes,
+            List.of(),
+            List.of()));
+  }
+
   private static RunReport ofTwoImages(boolean makesVolumes) {
     RunReport report = new RunReport("job", "/out", makesVolumes);
-    report.add(new RunEvent.ImageRead("a.iso", "a.iso", "udf", "A", 3, 2, 1500));
-    report.add(new RunEvent.ImageRead("b.iso", "b.iso", "udf", "B", 1, 1, 36));
+    report.add(image("a.iso", 3, 2, 1500));
+    report.add(image("b.iso", 1, 1, 36));
     return report;
   }
 
   private static List<String> outcomes(RunReport report) {
-    return report.rows().stream()
-        .map(row -> row.read().image() + " " + row.outcome().id())
-        .toList();
+    return report.rows().stream().map(row -> row.image() + " " + row.outcome().id()).toList();
   }
 
   @Test
@@ -31,6 +48,17 @@ class RunReportTest {
     assertThat(outcomes(report)).containsExactly("b.iso unfinished", "a.iso ok");
     assertThat(report.summary("image"))
         .isEqualTo("2 images with 3 files, 1.5 KiB; 1 volume; 0 warnings, 0 errors");
+  }
+
+  @Test
+  void theDiscThatFailedAVolumeComesFirst() {
+    RunReport report = ofTwoImages(true);
+    report.add(new RunEvent.ProblemFound(IoProblem.NOT_FOUND.error("0.iso", "gone")));
+    report.add(new RunEvent.ProblemFound(WriteProblem.VOLUME_FAILED.error("a.iso", "lost")));
+    report.add(new RunEvent.ProblemFound(WriteProblem.VOLUME_FAILED.error("b.iso", "lost")));
+    report.add(new RunEvent.ProblemFound(IoProblem.SOURCE_CHANGED.error("b.iso", "changed")));
+
+    assertThat(outcomes(report)).containsExactly("b.iso errors", "0.iso failed", "a.iso errors");
   }
 
   @Test
@@ -62,7 +90,7 @@ class RunReportTest {
   void eventsSurviveTheWayFromAnotherProcess() {
     List<RunEvent> events =
         List.of(
-            new RunEvent.ImageRead("a", "a", "udf", "é", 3, 2, 1L << 40),
+            image("é", 3, 2, 1L << 40),
             new RunEvent.ProblemFound(IoProblem.PAST_END.error("a", "cut").withPath("b")),
             new RunEvent.VolumeWritten(2, "v", 5, 6, List.of("a", "b")));
     RecordEncoder out = new RecordEncoder();

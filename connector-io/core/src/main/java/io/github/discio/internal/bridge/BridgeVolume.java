@@ -42,6 +42,12 @@ public final class BridgeVolume {
 
   /** Lays out the volume with this number, counted from 1. */
   public BridgeVolume(VolumeTree tree, VolumeOptions options, int number, WriteNotes notes) {
+    this(tree, options, number, notes, 0);
+  }
+
+  /** Does the same with a data area that starts at this byte, if the structures fit before it. */
+  public BridgeVolume(
+      VolumeTree tree, VolumeOptions options, int number, WriteNotes notes, long dataOffset) {
     this.tree = tree;
     identity = identify(tree, options, number);
     iso =
@@ -51,7 +57,9 @@ public final class BridgeVolume {
           case V1_02 -> 0x0102;
           case V2_01 -> 0x0201;
         };
-    udf = UdfLayout.of(tree, identity, revision, options.udfLinks(), iso.endSector(), notes);
+    udf =
+        UdfLayout.of(tree, identity, revision, options.udfLinks(), iso.endSector(), notes)
+            .withDataFrom(dataOffset / SectorOutput.SECTOR);
   }
 
   /** A volume's number as names and labels show it. */
@@ -76,6 +84,11 @@ public final class BridgeVolume {
    */
   public long offsetOf(Node node) {
     return (udf.dataStart() + node.dataSector()) * SectorOutput.SECTOR;
+  }
+
+  /** The byte at which the head ends and the data area starts. */
+  public long dataOffset() {
+    return udf.dataStart() * SectorOutput.SECTOR;
   }
 
   public long tailOffset() {

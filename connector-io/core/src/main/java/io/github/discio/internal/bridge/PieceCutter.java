@@ -71,7 +71,7 @@ public final class PieceCutter {
   private boolean pathMayBeTaken;
   private @Nullable Piece ofAll;
 
-  /** Cuts entries for which {@link #topOf} gives {@code top}. */
+  /** Cuts entries that lie in the folder {@code top}, or with an empty one anywhere. */
   public PieceCutter(String key, String top, Iterable<DiscEntry> entries, Budget budget) {
     this.key = key;
     this.top = top;

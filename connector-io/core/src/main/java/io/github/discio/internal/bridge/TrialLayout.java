@@ -58,6 +58,9 @@ final class TrialLayout {
         bytes += 2L * (2 * PATH_RECORD + PRIMARY_IDENTIFIER + 2 * (name + JOLIET_SUFFIX));
       }
     }
+    for (DiscEntry entry : budget.described() ? entries : List.<DiscEntry>of()) {
+      bytes += budget.ofManifestLine(entry);
+    }
     for (Node top : tree.root().children()) {
       if (top.isDirectory()) {
         bytes += recordsInRoot(top, budget);

@@ -9,13 +9,14 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.function.Function;
 
 /**
  * Collects what a volume could not record as given: changed names, for the catalog, and warnings.
  * None is a loss, because the catalog beside the volume has each entry as it was given.
  */
 public final class VolumeNotes implements WriteNotes {
-  private final Problems problems;
+  private final Function<String, Problems> problemsOfPath;
 
   /** Keyed by the node's index, so that the notes do not keep the tree in memory. */
   private final Map<Integer, Map<String, String>> names = new HashMap<>();
@@ -28,7 +29,16 @@ public final class VolumeNotes implements WriteNotes {
   private int[] primaryPlaces = new int[0];
 
   public VolumeNotes(Problems problems) {
-    this.problems = problems;
+    this(path -> problems);
+  }
+
+  /** Collects the warnings by path, so that those of one disc cannot crowd out another's. */
+  public VolumeNotes(Function<String, Problems> problemsOfPath) {
+    this.problemsOfPath = problemsOfPath;
+  }
+
+  private void warn(WriteProblem kind, String path, String message) {
+    problemsOfPath.apply(path).warn(kind, path, message);
   }
 
   @Override
@@ -45,7 +55,7 @@ public final class VolumeNotes implements WriteNotes {
     if (view == View.UDF) {
       udfNames.put(node.path(), name);
     }
-    problems.warn(
+    warn(
         WriteProblem.NAME_CHANGED,
         node.path(),
         "the " + view.id() + " view cannot hold this name, and has '" + name + "'");
@@ -59,7 +69,7 @@ public final class VolumeNotes implements WriteNotes {
 
   @Override
   public void altered(Node node, View view, String what) {
-    problems.warn(
+    warn(
         WriteProblem.NOT_RECORDED,
         node.isRoot() ? "" : node.path(),
         "in the " + view.id() + " view, " + what);
@@ -92,7 +102,7 @@ public final class VolumeNotes implements WriteNotes {
         for (Node child : directory.children()) {
           Node twin = seen.putIfAbsent(asWindowsSees(child.name()), child);
           if (twin != null) {
-            problems.warn(
+            warn(
                 WriteProblem.NAMES_ALIKE,
                 child.path(),
                 "Windows takes this name and '" + twin.name() + "' for one");

@@ -43,10 +43,12 @@ public final class ContentCopier {
   }
 
   private final ContentReader reader;
+  private final Hash hash;
   private final @Nullable MessageDigest digest;
   private final Sink sink;
   private final LongConsumer progress;
   private final ByteBuffer buffer = BUFFERS.get().clear();
+  private long flushed;
 
   /**
    * Starts a copy. It takes over this thread's buffer, so an earlier copier is no longer usable.
@@ -58,6 +60,7 @@ public final class ContentCopier {
   /** Does the same, and tells {@code progress} the size of each read, also within a large file. */
   public ContentCopier(ContentReader reader, Hash hash, Sink sink, LongConsumer progress) {
     this.reader = reader;
+    this.hash = hash;
     this.digest = hash.newDigest().orElse(null);
     this.sink = sink;
     this.progress = progress;
@@ -75,8 +78,22 @@ public final class ContentCopier {
     return copy(entry, 0, entry.size());
   }
 
-  /** Does the same for a range of the entry's bytes. */
+  /** Does the same, and throws afterwards if the bytes are not the expected ones. */
+  public String copy(DiscEntry entry, ExpectedDigest expected) throws IOException {
+    MessageDigest second =
+        expected.hash() == hash ? null : expected.hash().newDigest().orElse(null);
+    String found = copy(entry, 0, entry.size(), second);
+    expected.require(second == null ? found : HexFormat.of().formatHex(second.digest()));
+    return found;
+  }
+
+  /** Appends a range of an entry's bytes, and returns its digest. */
   public String copy(DiscEntry entry, long from, long to) throws IOException {
+    return copy(entry, from, to, null);
+  }
+
+  private String copy(DiscEntry entry, long from, long to, @Nullable MessageDigest second)
+      throws IOException {
     if (digest != null) {
       digest.reset();
     }
@@ -95,6 +112,9 @@ public final class ContentCopier {
         if (digest != null) {
           digest.update(room.flip());
         }
+        if (second != null) {
+          second.update(buffer.slice(buffer.position(), count));
+        }
         buffer.position(buffer.position() + count);
         position += count;
         progress.accept(count);
@@ -103,17 +123,27 @@ public final class ContentCopier {
     return digest == null ? "" : HexFormat.of().formatHex(digest.digest());
   }
 
-  /** Appends the zeros that fill the last sector of a content of this size. */
-  public void padSector(long size) throws IOException {
-    int count = Math.floorMod(-size, SectorOutput.SECTOR);
-    if (buffer.remaining() < count) {
-      flush();
+  /** How many bytes have been appended, those of a copy that failed included. */
+  public long position() {
+    return flushed + buffer.position();
+  }
+
+  /** Appends zeros up to a {@link #position}. */
+  public void padTo(long position) throws IOException {
+    while (position() < position) {
+      if (!buffer.hasRemaining()) {
+        flush();
+      }
+      buffer.put(
+          ZEROS,
+          0,
+          (int) Math.min(Math.min(ZEROS.length, buffer.remaining()), position - position()));
     }
-    buffer.put(ZEROS, 0, count);
   }
 
   /** Hands what is buffered to the sink. */
   public void flush() throws IOException {
+    flushed += buffer.position();
     sink.write(buffer.flip());
     buffer.clear();
   }

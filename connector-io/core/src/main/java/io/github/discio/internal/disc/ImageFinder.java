@@ -35,9 +35,18 @@ public final class ImageFinder {
   /**
    * What a pattern yields.
    *
-   * @param passedOver how many of its files were taken for sidecars
+   * @param passedOver the files that were taken for sidecars, other than those of DiscIO's volumes
    */
-  public record Selection(List<FoundImage> images, int passedOver) {}
+  public record Selection(List<FoundImage> images, List<String> passedOver) {
+    /** A warning for each file that is passed over, with the file as its path. */
+    public List<Problem> eachPassedOver(String pattern) {
+      return passedOver.stream()
+          .map(
+              file ->
+                  FindProblem.PASSED_OVER.warning(pattern, "it is no disc image").withPath(file))
+          .toList();
+    }
+  }
 
   private final Storage folders;
   private final Map<String, RemoteFolder> remoteFolders = new HashMap<>();
@@ -53,13 +62,21 @@ public final class ImageFinder {
   public Selection select(String pattern, List<FoundImage> files, Consumer<Problem> problems)
       throws InterruptedIOException {
     List<Optional<FoundImage>> verdicts = judgeAll(files);
-    List<FoundImage> images = distinct(verdicts.stream().flatMap(Optional::stream).toList());
+    List<FoundImage> images =
+        distinct(
+            verdicts.stream()
+                .flatMap(Optional::stream)
+                .map(image -> image.foundBy(pattern))
+                .toList());
     Set<String> claimed = claims(images);
     List<FoundImage> others = new ArrayList<>();
     for (int i = 0; i < files.size(); i++) {
       if (verdicts.get(i).isEmpty() && !claimed.contains(files.get(i).identity())) {
         others.add(files.get(i));
       }
+    }
+    if (!images.isEmpty()) {
+      others.removeIf(new OwnFiles(files)::contains);
     }
     int passedOver = others.size();
     if (passedOver > 0) {
@@ -73,7 +90,7 @@ public final class ImageFinder {
               ? IoProblem.NOT_FOUND.error(pattern, "found only " + sidecars)
               : FindProblem.PASSED_OVER.warning(pattern, "passed over " + sidecars));
     }
-    return new Selection(images, passedOver);
+    return new Selection(images, others.stream().map(FoundImage::given).toList());
   }
 
   /** Each image once, where it first occurs, under its {@linkplain FoundImage#preferred} name. */

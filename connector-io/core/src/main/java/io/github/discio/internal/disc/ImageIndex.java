@@ -13,6 +13,7 @@ import io.github.discio.options.ReadOptions;
 import java.io.IOException;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 
 /**
  * All that is known of an image without reading its files.
@@ -29,7 +30,16 @@ public record ImageIndex(
     Map<String, Object> details,
     List<DiscEntry> entries,
     List<Problem> problems,
-    Account account) {
+    Account account,
+    Excluded excluded) {
+  /**
+   * What the options' paths did.
+   *
+   * @param files how many files and streams they left out
+   * @param matched those of the patterns that match any entry
+   */
+  public record Excluded(long files, Set<String> matched) {}
+
   /** A further look at the session that is read, while the image is open. */
   public interface Inspection {
     /** For a caller that only wants every sector accounted for. */

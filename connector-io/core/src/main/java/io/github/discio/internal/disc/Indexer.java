@@ -33,6 +33,7 @@ final class Indexer {
   private final Storage storage;
   private final Medium medium;
   private final ReadOptions options;
+  private final PathFilter filter;
   private final ReadSettings settings;
   private final Problems problems;
   private final boolean thorough;
@@ -40,13 +41,14 @@ final class Indexer {
   private int number;
 
   private Indexer(
-      Storage storage, Medium medium, String name, ReadOptions options, boolean thorough)
+      Storage storage, Medium medium, FoundImage image, ReadOptions options, boolean thorough)
       throws IOException {
     this.storage = storage;
     this.medium = medium;
     this.options = options;
     settings = ReadSettings.of(options);
-    problems = new Problems(name);
+    filter = new PathFilter(options, image);
+    problems = new Problems(image.given());
     this.thorough = thorough || options.whole() || options.strict();
     sessions = SessionFinder.find(medium, problems);
     number = options.session().orElse(sessions.size());
@@ -60,7 +62,7 @@ final class Indexer {
       throws IOException {
     MapSearch maps = new MapSearch(options.rescueMap().orElse(null), image.namesakes());
     try (Medium medium = Containers.open(storage, image.file(), maps)) {
-      Indexer indexer = new Indexer(storage, medium, image.given(), options, inspection != null);
+      Indexer indexer = new Indexer(storage, medium, image, options, inspection != null);
       SessionVolumes found = indexer.openSession();
       if (inspection != null) {
         inspection.inspect(medium, found.session(), found.trees());
@@ -146,14 +148,15 @@ final class Indexer {
       problems.forgetLeftOut();
       survey.problems.forgetLeftOut();
     }
-    PathFilter filter = new PathFilter(options.includedPaths(), options.excludedPaths());
+
     List<Problem> reported = all.list();
     reported.addAll(problems.list());
     reported.addAll(relevant(survey, filter));
     if (options.strict()) {
       reported.replaceAll(Problems::strictly);
     }
-    survey.kept.removeIf(entry -> !filter.accepts(entry.path()));
+    long files = countFiles(survey.kept);
+    boolean dropped = survey.kept.removeIf(entry -> !filter.accepts(entry.path()));
     Map<View, String> labels = new EnumMap<>(View.class);
     found.trees().forEach(tree -> labels.put(tree.view(), tree.label()));
     return new ImageIndex(
@@ -164,7 +167,12 @@ final class Indexer {
         details(found),
         Collections.unmodifiableList(survey.kept),
         List.copyOf(reported),
-        account);
+        account,
+        new ImageIndex.Excluded(dropped ? files - countFiles(survey.kept) : 0, filter.matched()));
+  }
+
+  private static long countFiles(List<DiscEntry> entries) {
+    return entries.stream().filter(entry -> entry.type().hasContent()).count();
   }
 
   private @Nullable Tree askedTree(SessionVolumes found) throws DiscException {

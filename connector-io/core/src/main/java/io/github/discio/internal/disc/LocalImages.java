@@ -52,12 +52,7 @@ public final class LocalImages {
       return List.of();
     }
     String glob = pattern.substring(split);
-    PathFilter filter;
-    try {
-      filter = new PathFilter(List.of(glob), List.of());
-    } catch (IllegalArgumentException e) {
-      throw new IOException("no such file, and " + e.getMessage(), e);
-    }
+    PathFilter filter = new PathFilter(List.of(glob), List.of());
     int depth =
         glob.contains("**")
             ? Integer.MAX_VALUE

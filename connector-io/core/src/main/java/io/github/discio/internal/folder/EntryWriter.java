@@ -1,5 +1,6 @@
 package io.github.discio.internal.folder;
 
+import io.github.discio.internal.content.ExpectedDigest;
 import io.github.discio.internal.problem.ProblemKind;
 import io.github.discio.model.DiscEntry;
 import io.github.discio.model.Problem;
@@ -22,7 +23,12 @@ public interface EntryWriter extends Closeable {
   }
 
   /** Writes an entry at its path, or warns that the target cannot hold it. */
-  void write(DiscEntry entry, Warnings warnings) throws IOException;
+  default void write(DiscEntry entry, Warnings warnings) throws IOException {
+    write(entry, ExpectedDigest.NONE, warnings);
+  }
+
+  /** Does the same, but a file whose bytes are not the expected ones fails and is not written. */
+  void write(DiscEntry entry, ExpectedDigest expected, Warnings warnings) throws IOException;
 
   /** Finishes a directory. Call it after everything below the directory is written and finished. */
   void finishDirectory(DiscEntry entry, Warnings warnings) throws IOException;

@@ -87,6 +87,7 @@ public final class FolderScan {
     ExecutorService threads = Executors.newFixedThreadPool(THREADS);
     try {
       scan.listPending(threads);
+      scan.filter.warnOfUnmatched(problems);
     } finally {
       threads.shutdownNow();
     }

@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import io.github.discio.internal.bridge.WriteProblem;
 import io.github.discio.internal.content.ContentCopier;
 import io.github.discio.internal.content.ContentReader;
+import io.github.discio.internal.content.ExpectedDigest;
 import io.github.discio.internal.problem.Problems;
 import io.github.discio.internal.storage.Expansions;
 import io.github.discio.internal.storage.LocalPaths;
@@ -69,7 +70,8 @@ public final class FolderWriter implements EntryWriter {
    * Writes an entry at its path. A directory gets its time and mode from {@link #finishDirectory}.
    */
   @Override
-  public void write(DiscEntry entry, Warnings warnings) throws IOException {
+  public void write(DiscEntry entry, ExpectedDigest expected, Warnings warnings)
+      throws IOException {
     Problem failure = entry.failure().orElse(null);
     if (failure != null && entry.type() != EntryType.DIRECTORY) {
       throw Problems.exception(failure);
@@ -86,7 +88,7 @@ public final class FolderWriter implements EntryWriter {
         if (entry.type() == EntryType.SYMLINK) {
           writeLink(entry, place, warnings);
         } else {
-          writeFile(entry, place, warnings);
+          writeFile(entry, expected, place, warnings);
         }
       } catch (IOException e) {
         Files.deleteIfExists(staged);
@@ -107,13 +109,21 @@ public final class FolderWriter implements EntryWriter {
     restore(entry, tree.directory(entry.path()), warnings);
   }
 
-  private void writeFile(DiscEntry entry, Path place, Warnings warnings) throws IOException {
+  private void writeFile(DiscEntry entry, ExpectedDigest expected, Path place, Warnings warnings)
+      throws IOException {
     // Verify even after a failed copy, or a changed source would be blamed on the next entry.
     Closeable verification = () -> reader.verifyUnchanged(entry);
     try (verification;
         FileChannel out =
             FileChannel.open(staged, StandardOpenOption.CREATE_NEW, StandardOpenOption.WRITE)) {
-      copyAroundHoles(entry, out);
+      ContentCopier copier =
+          new ContentCopier(reader, Hash.NONE, ContentCopier.Sink.of(out), progress);
+      if (expected.hash() == Hash.NONE) {
+        copyAroundHoles(entry, copier, out);
+      } else {
+        copier.copy(entry, expected);
+      }
+      copier.flush();
     }
     restore(entry, staged, warnings);
     if (!publishIfAbsent(place)) {
@@ -124,9 +134,8 @@ public final class FolderWriter implements EntryWriter {
     }
   }
 
-  private void copyAroundHoles(DiscEntry entry, FileChannel out) throws IOException {
-    ContentCopier copier =
-        new ContentCopier(reader, Hash.NONE, ContentCopier.Sink.of(out), progress);
+  private static void copyAroundHoles(DiscEntry entry, ContentCopier copier, FileChannel out)
+      throws IOException {
     long from = 0;
     long position = 0;
     for (Extent extent :
@@ -143,7 +152,6 @@ public final class FolderWriter implements EntryWriter {
       position += extent.length();
     }
     copier.copy(entry, from, entry.size());
-    copier.flush();
   }
 
   /**

@@ -13,5 +13,7 @@ public enum IoProblem implements ProblemKind {
   /** Content is recorded in a form that cannot be turned into the file's bytes. */
   CANNOT_DECODE,
   /** An image exceeds one of the {@link Limits}. */
-  LIMIT_EXCEEDED
+  LIMIT_EXCEEDED,
+  /** An image has more entries than the heap holds. */
+  OUT_OF_MEMORY
 }

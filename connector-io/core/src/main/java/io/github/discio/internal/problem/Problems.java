@@ -174,6 +174,25 @@ public final class Problems {
         .asLoss();
   }
 
+  /** The same problem, as one of another image or with another message. */
+  public static Problem reworded(Problem problem, String image, String message) {
+    Problem other =
+        place(
+            Problem.of(problem.code(), problem.severity(), image, message),
+            problem.path().orElse(null),
+            problem.offset().orElse(ProblemKind.NO_OFFSET));
+    return problem.isLoss() ? other.asLoss() : other;
+  }
+
+  /**
+   * Whether a failure is the same on every try. A source that has changed may be sound, so that is
+   * none.
+   */
+  public static boolean isDamage(IOException failure) {
+    return failure instanceof DiscException fault
+        && !fault.code().equals(IoProblem.SOURCE_CHANGED.code());
+  }
+
   /** The exception that stands for an error. */
   public static DiscException exception(Problem error) {
     return new DiscException(

@@ -17,6 +17,9 @@ public final class Node {
   /** The {@link #ordinal()} of a directory that paths only imply. */
   public static final int IMPLIED = -1;
 
+  /** The {@link #ordinal()} of a file that the writer adds to the root. */
+  public static final int ADDED = -2;
+
   private static final long NO_TIME = Long.MIN_VALUE;
   private static final int MICROS = 1_000_000;
 
@@ -44,6 +47,15 @@ public final class Node {
     this.children = directory ? new ArrayList<>() : List.of();
   }
 
+  /** Makes a file in the root that stands for no entry. */
+  static Node added(String name, long size, long dataSector, Node root) {
+    Node node = new Node(name, DiscEntry.builder(name, EntryType.FILE).build(), root);
+    node.ordinal = ADDED;
+    node.size = size;
+    node.dataSector = dataSector;
+    return node;
+  }
+
   void standFor(DiscEntry entry, DiscEntry traits, int ordinal) {
     this.traits = traits;
     this.ordinal = ordinal;
@@ -53,7 +65,10 @@ public final class Node {
     accessed = micros(entry.accessed());
   }
 
-  /** The position of its entry among those that the tree was made of, or {@link #IMPLIED}. */
+  /**
+   * The position of its entry among those that the tree was made of, {@link #IMPLIED} or {@link
+   * #ADDED}.
+   */
   public int ordinal() {
     return ordinal;
   }

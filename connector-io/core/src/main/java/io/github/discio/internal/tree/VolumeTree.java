@@ -1,7 +1,10 @@
 package io.github.discio.internal.tree;
 
 import io.github.discio.model.DiscEntry;
+import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
+import java.util.function.IntToLongFunction;
 
 /**
  * The entries of a volume to be written, with their content placed in one data area that all its
@@ -36,10 +39,10 @@ public final class VolumeTree {
   private final List<Node> dataOrder;
   private final long dataSectors;
 
-  private VolumeTree(List<Node> nodes, DataArea data) {
+  private VolumeTree(List<Node> nodes, List<Node> dataOrder, long dataSectors) {
     this.nodes = nodes;
-    dataOrder = data.place(nodes);
-    dataSectors = data.sectors();
+    this.dataOrder = dataOrder;
+    this.dataSectors = dataSectors;
   }
 
   /**
@@ -60,7 +63,38 @@ public final class VolumeTree {
       builder.add(entry, ordinal);
       data.add(entry.content(), ordinal++);
     }
-    return new VolumeTree(builder.finish(), data);
+    List<Node> nodes = builder.finish();
+    List<Node> dataOrder = data.place(nodes);
+    return new VolumeTree(nodes, dataOrder, data.sectors());
+  }
+
+  /**
+   * Moves the contents to where they have been written, in a data area of this size. The result
+   * takes over the nodes, so this tree is of no further use.
+   *
+   * @param sectors gives {@link Node#dataSector()} by a node's ordinal
+   */
+  public VolumeTree placedAt(IntToLongFunction sectors, long dataSectors) {
+    dataOrder.forEach(node -> node.dataSector = sectors.applyAsLong(node.ordinal()));
+    dataOrder.sort(Comparator.comparingLong(Node::dataSector));
+    return new VolumeTree(nodes, dataOrder, dataSectors);
+  }
+
+  /**
+   * Adds a file to the root, and {@code sectors} for it to the end of the data area. It is not in
+   * {@link #dataOrder()}. The result takes over the nodes, so this tree is of no further use.
+   */
+  public VolumeTree withFileInRoot(String name, long size, long sectors) {
+    root().children().add(Node.added(name, size, dataSectors, root()));
+    root().children().sort(Comparator.comparing(Node::name));
+    List<Node> all = new ArrayList<>(nodes.size() + 1);
+    all.add(root());
+    all.addAll(root().children());
+    all.addAll(nodes.subList(all.size() - 1, nodes.size()));
+    for (int i = 0; i < all.size(); i++) {
+      all.get(i).index = i;
+    }
+    return new VolumeTree(all, dataOrder, dataSectors + sectors);
   }
 
   public Node root() {
@@ -76,7 +110,7 @@ public final class VolumeTree {
   public int entries() {
     int count = 0;
     for (Node node : nodes) {
-      count += node.ordinal() == Node.IMPLIED ? 0 : 1;
+      count += node.ordinal() < 0 ? 0 : 1;
     }
     return count;
   }

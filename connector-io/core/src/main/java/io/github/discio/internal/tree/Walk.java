@@ -18,6 +18,7 @@ public final class Walk {
   private final Consumer<DiscEntry> entries;
   private final Consumer<Content> undecodable;
   private final @Nullable Predicate<Content> counter;
+  private final HeapWatch heap = new HeapWatch();
   private int count;
 
   public Walk(Problems problems, Consumer<DiscEntry> entries) {
@@ -58,6 +59,7 @@ public final class Walk {
       throw IoProblem.LIMIT_EXCEEDED.exception(
           "the tree has more than " + Limits.ENTRIES + " entries");
     }
+    heap.check(count);
     entries.accept(entry);
   }
 

@@ -4,9 +4,9 @@ import io.github.discio.internal.tree.Node;
 import io.github.discio.internal.tree.VolumeTree;
 import io.github.discio.internal.tree.WriteNotes;
 import io.github.discio.model.View;
-import java.util.HashMap;
 import java.util.HashSet;
 import java.util.HexFormat;
+import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Set;
 import java.util.zip.CRC32;
@@ -17,21 +17,28 @@ import java.util.zip.CRC32;
 final class RecordedNames {
   private static final int MAX_EXTENSION = 16;
 
-  private final Map<Node, String> substitutes = new HashMap<>();
+  private final Map<Node, String> substitutes;
 
   RecordedNames(VolumeTree tree, WriteNotes notes) {
+    substitutes = substitutes(tree);
+    substitutes.forEach((node, name) -> notes.renamed(node, View.UDF, name));
+  }
+
+  /** The names of the nodes that cannot keep their own, in the order of the tree. */
+  static Map<Node, String> substitutes(VolumeTree tree) {
+    Map<Node, String> substitutes = new LinkedHashMap<>();
     for (Node directory : tree.nodes()) {
       Set<String> taken = null;
       int clashes = 0;
       for (Node child : directory.children()) {
-        String name = child.entry().name();
+        String name = child.name();
         if (fits(name)) {
           continue;
         }
         if (taken == null) {
           taken = new HashSet<>();
           for (Node sibling : directory.children()) {
-            taken.add(sibling.entry().name());
+            taken.add(sibling.name());
           }
         }
         String substitute = substitute(name);
@@ -40,9 +47,9 @@ final class RecordedNames {
           substitute = marked(name, clashes++);
         }
         substitutes.put(child, substitute);
-        notes.renamed(child, View.UDF, substitute);
       }
     }
+    return substitutes;
   }
 
   String of(Node node) {

@@ -9,7 +9,9 @@ import io.github.discio.internal.tree.WriteNotes;
 import io.github.discio.model.DiscEntry;
 import io.github.discio.model.View;
 import java.io.IOException;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Consumer;
 
 /**
@@ -73,6 +75,20 @@ public final class UdfLayout {
               + layout.volumeSectors());
     }
     return layout;
+  }
+
+  /** Maps the path of each node whose name UDF cannot hold to the name that it gets. */
+  public static Map<String, String> renames(VolumeTree tree) {
+    Map<String, String> renames = new HashMap<>();
+    RecordedNames.substitutes(tree).forEach((node, name) -> renames.put(node.path(), name));
+    return renames;
+  }
+
+  /** This layout with its partition moved so that {@link #dataStart()} is no less than a sector. */
+  public UdfLayout withDataFrom(long sector) {
+    long start = Math.max(partition.start(), sector - files.blocks());
+    return new UdfLayout(
+        identity, revision, files, new PartitionDescriptor(0, start, partition.sectors()));
   }
 
   /** UDF's basic restrictions (clause 2) do not allow an empty label. */

@@ -1,6 +1,9 @@
 package io.github.discio.internal.verify;
 
 import io.github.discio.internal.disc.FoundImage;
+import io.github.discio.internal.disc.ImageFinder;
+import io.github.discio.internal.disc.ImageNames;
+import io.github.discio.internal.storage.LocalPaths;
 import io.github.discio.internal.verify.ChecksumSearch.Sidecar;
 import io.github.discio.model.Problem;
 import io.github.discio.model.Storage;
@@ -50,6 +53,35 @@ public final class ImageSums {
     comparison.reportUnlistedFolders();
     comparison.reportUnchecked();
     return comparison.result();
+  }
+
+  /**
+   * The warning that the images which a pattern has yielded were not checked, if they have checksum
+   * files. A remote folder is not listed for this: there only the files that are known count.
+   */
+  public Optional<Problem> unchecked(String pattern, ImageFinder.Selection found) {
+    Stream<String> files =
+        LocalPaths.isLocal(pattern)
+            ? found.images().stream()
+                .flatMap(image -> anyBeside(image, image.foldersAbove()).stream())
+            : Stream.concat(
+                    found.passedOver().stream(),
+                    found.images().stream()
+                        .flatMap(image -> image.namesakes().stream())
+                        .map(StoredFile::location))
+                .filter(
+                    file ->
+                        !ImageNames.fileName(file).matches("volume-\\d+\\.\\w+")
+                            && isChecksumName(ImageNames.fileName(file)));
+    return files
+        .findFirst()
+        .map(
+            file ->
+                VerifyProblem.SUMS_NOT_CHECKED.warning(
+                    pattern,
+                    "checksum files such as "
+                        + ImageNames.fileName(file)
+                        + " were not checked; --check-sums does that"));
   }
 
   /** The location of some checksum file that may concern an image. No file is read. */

@@ -1,5 +1,6 @@
 package io.github.discio.internal.verify;
 
+import io.github.discio.internal.content.ContentProblem;
 import io.github.discio.internal.disc.ImageNames;
 import io.github.discio.internal.disc.PathFilter;
 import io.github.discio.internal.problem.Limits;
@@ -131,7 +132,7 @@ final class ManifestCheck {
           String wanted = HexFormat.of().formatHex(digest);
           if (found != null && file.failure().isEmpty() && !found.equals(wanted)) {
             problems.error(
-                VerifyProblem.DIGEST_DIFFERS,
+                ContentProblem.DIGEST_DIFFERS,
                 file.path(),
                 file.content().offset().orElse(ProblemKind.NO_OFFSET),
                 "its " + hash().id() + " is " + found + ", but " + name + " has " + wanted);

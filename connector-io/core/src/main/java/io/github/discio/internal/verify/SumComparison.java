@@ -1,5 +1,6 @@
 package io.github.discio.internal.verify;
 
+import io.github.discio.internal.content.ContentProblem;
 import io.github.discio.internal.disc.FoundImage;
 import io.github.discio.internal.disc.ImageNames;
 import io.github.discio.internal.imagefile.Folder;
@@ -151,7 +152,7 @@ final class SumComparison {
             .orElse(claim.forms().get(0));
     markCompared(line, form);
     problems.error(
-        VerifyProblem.DIGEST_DIFFERS,
+        ContentProblem.DIGEST_DIFFERS,
         Names.escape(form.storedName()),
         (form.expanded() ? "expanded, its " : "its ")
             + line.hash().id()

@@ -51,34 +51,32 @@ public final class Verifier {
   private final PathFilter filter;
   private final Map<View, List<DiscEntry>> files = new EnumMap<>(View.class);
 
-  private Verifier(String name, ReadOptions options) {
-    problems = new Problems(name);
-    filter = new PathFilter(options.includedPaths(), options.excludedPaths());
+  private Verifier(FoundImage image, ReadOptions options) {
+    problems = new Problems(image.given());
+    filter = new PathFilter(options, image);
   }
 
-  /** Checks one image, and looks for checksums only in its own folder and in a bag around it. */
+  /** Checks one image by itself. */
   public static Verdict verify(Storage storage, FoundImage found, ReadOptions options)
       throws IOException {
-    return verify(storage, found, options, new ImageSums(storage), 0);
+    return verify(storage, found, options, new ImageSums(storage));
   }
 
   /**
    * Checks an image. Path options narrow which of its files are read.
    *
    * @param sums shared by all images of a run, so that each folder is listed once
-   * @param foldersAbove as for {@link ImageSums#check}
    */
   public static Verdict verify(
-      Storage storage, FoundImage found, ReadOptions options, ImageSums sums, int foldersAbove)
-      throws IOException {
-    Verifier verifier = new Verifier(found.given(), options);
+      Storage storage, FoundImage found, ReadOptions options, ImageSums sums) throws IOException {
+    Verifier verifier = new Verifier(found, options);
     ImageIndex index = ImageIndex.readThoroughly(storage, found, options, verifier::inspect);
     if (verifier.files.isEmpty()) {
       verifier.files.put(View.NONE, List.of());
     }
     // DiscIO's manifests list what a mounted volume shows, which is its first view.
     List<DiscEntry> mounted = verifier.files.values().iterator().next();
-    ChecksumSearch search = sums.search(found, foldersAbove);
+    ChecksumSearch search = sums.search(found, found.foldersAbove());
     ManifestSearch manifests =
         new ManifestSearch(
             storage, found, mounted, search.sidecars().stream().map(Sidecar::file).toList());
@@ -107,6 +105,7 @@ public final class Verifier {
         read.stream().mapToLong(DiscEntry::size).sum(),
         Optional.of(String.join(", ", comparedWith)).filter(names -> !names.isEmpty()),
         Stream.concat(index.problems().stream(), verifier.problems.list().stream())
+            .map(problem -> options.strict() ? Problems.strictly(problem) : problem)
             .distinct()
             .toList());
   }

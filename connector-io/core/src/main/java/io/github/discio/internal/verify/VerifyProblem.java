@@ -6,8 +6,7 @@ import io.github.discio.internal.problem.ProblemKind;
 public enum VerifyProblem implements ProblemKind {
   /** Two views differ about a file. */
   VIEWS_DISAGREE,
-  /** Bytes do not have the digest that the manifest gives. */
-  DIGEST_DIFFERS,
+
   /** The manifest names a file that is not there, or lacks one that is. */
   MANIFEST_DIFFERS,
   /** A line of the manifest cannot be read. */

@@ -43,11 +43,12 @@ public final class VolumeManifest {
       List<DiscEntry> udfFiles,
       ImageIndex index,
       ReadOptions options,
+      PathFilter filter,
       Problems found) {
     name = manifest.name();
     hash = manifest.hash();
     byPath = index.view() == View.UDF;
-    PathFilter filter = new PathFilter(options.includedPaths(), options.excludedPaths());
+
     manifest.match(udfFiles, filter, found, (file, digest) -> digests.put(key(file), digest));
     if (!byPath) {
       reportUnmatched(index, udfFiles, addsEntries(options), found);
@@ -76,7 +77,10 @@ public final class VolumeManifest {
     ManifestSearch search = new ManifestSearch(storage, image, files, sidecars(storage, image));
     Optional<ManifestCheck> beside = search.beside();
     return (beside.isPresent() ? beside : search.inside())
-        .map(manifest -> new VolumeManifest(manifest, files, index, options, problems));
+        .map(
+            manifest ->
+                new VolumeManifest(
+                    manifest, files, index, options, new PathFilter(options, image), problems));
   }
 
   /** Stands for a manifest whose paths cannot be followed. */

@@ -101,7 +101,7 @@ class ContentReaderTest {
     ContentCopier copier =
         new ContentCopier(reader, Hash.MD5, ContentCopier.Sink.of(Channels.newChannel(out)));
     assertThat(copier.copy(text("a", "abc"))).isEqualTo("900150983cd24fb0d6963f7d28e17f72");
-    copier.padSector(3);
+    copier.padTo(2048);
     assertThat(copier.copy(text("b", ""))).isEqualTo("d41d8cd98f00b204e9800998ecf8427e");
     copier.flush();
     assertThat(out.toByteArray()).isEqualTo(Arrays.copyOf("abc".getBytes(UTF_8), 2048));

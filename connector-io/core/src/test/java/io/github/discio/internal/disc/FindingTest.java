@@ -32,8 +32,8 @@ class FindingTest {
 
   @Test
   void imagesWithOneNameKeepTheFoldersThatTellThemApart() {
-    assertThat(ImageNames.tellApart(List.of("/x/a.iso"))).containsExactly("a.iso");
-    assertThat(ImageNames.tellApart(List.of("/r/1/d/a.iso", "/r/2/d/a.iso")))
+    assertThat(ImageNames.tellApart(List.of("/x/a.iso"), 1)).containsExactly("a.iso");
+    assertThat(ImageNames.tellApart(List.of("/r/1/d/a.iso", "/r/2/d/a.iso"), 1))
         .containsExactly("1/d/a.iso", "2/d/a.iso");
   }
 

@@ -159,7 +159,12 @@ class VolumeManifestTest {
     FoundImage image =
         shelf.put("/in/x/v.iso", volume(Entries.text(INSIDE, LINES.replace(md5(""), md5("?")))));
     shelf.put("/in/MD5SUMS", md5("?") + "  x/v.iso\n");
-    Verifier.Verdict verdict = Verifier.verify(shelf, image, DEFAULTS, new ImageSums(shelf), 1);
+    Verifier.Verdict verdict =
+        Verifier.verify(
+            shelf,
+            new FoundImage(
+                image.given(), image.file(), false, image.file(), List.of(), List.of(), 1),
+            DEFAULTS);
     assertThat(verdict.manifest()).contains(INSIDE + ", MD5SUMS");
     assertThat(brief(verdict.problems()))
         .containsExactly("digest-differs empty", "digest-differs v.iso");

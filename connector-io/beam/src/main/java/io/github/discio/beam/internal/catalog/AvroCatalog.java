@@ -1,9 +1,12 @@
 package io.github.discio.beam.internal.catalog;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import io.github.discio.beam.DiscFile;
 import io.github.discio.beam.internal.element.RecordFields;
 import io.github.discio.beam.internal.storage.Store;
 import io.github.discio.internal.problem.IoProblem;
+import java.io.BufferedInputStream;
 import java.io.Closeable;
 import java.io.EOFException;
 import java.io.IOException;
@@ -13,22 +16,27 @@ import java.nio.ByteBuffer;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.zip.Deflater;
 import org.apache.avro.AvroRuntimeException;
+import org.apache.avro.InvalidNumberEncodingException;
 import org.apache.avro.Schema;
 import org.apache.avro.file.CodecFactory;
+import org.apache.avro.file.DataFileConstants;
 import org.apache.avro.file.DataFileStream;
 import org.apache.avro.file.DataFileWriter;
 import org.apache.avro.generic.GenericData;
 import org.apache.avro.generic.GenericDatumReader;
 import org.apache.avro.generic.GenericDatumWriter;
 import org.apache.avro.generic.GenericRecord;
+import org.apache.avro.io.BinaryDecoder;
+import org.apache.avro.io.DecoderFactory;
 import org.jspecify.annotations.Nullable;
 
 /** Records in an Avro container file. */
@@ -105,17 +113,38 @@ public final class AvroCatalog {
     }
   }
 
-  /** A value from the header of a catalog; nothing if it lacks the key or is no Avro file. */
-  public static Optional<String> header(String location, String key) throws IOException {
-    try (InputStream stream = Store.of(location).read(location)) {
-      try {
-        return Optional.ofNullable(open(stream).getMetaString(key));
-      } catch (org.apache.avro.InvalidAvroMagicException
-          | EOFException
-          | AvroRuntimeException notAvro) {
-        return Optional.empty();
+  /**
+   * The texts in the header of a catalog; none if it is no Avro file. Avro's own reader would also
+   * parse the schema, which is most of the time that a folder of thousands of catalogs takes.
+   */
+  public static Map<String, String> header(String location) throws IOException {
+    Map<String, String> header = new HashMap<>();
+    try (InputStream stream = new BufferedInputStream(Store.of(location).read(location))) {
+      if (!Arrays.equals(
+          stream.readNBytes(DataFileConstants.MAGIC.length), DataFileConstants.MAGIC)) {
+        return Map.of();
       }
+      BinaryDecoder in = DecoderFactory.get().directBinaryDecoder(stream, null);
+      for (long left = in.readMapStart(); left > 0; left = left > 1 ? left - 1 : in.mapNext()) {
+        header.put(text(in, stream), text(in, stream));
+      }
+      return header;
+    } catch (EOFException
+        | InvalidNumberEncodingException
+        | AvroRuntimeException
+        | UnsupportedOperationException notAvro) {
+      return Map.of();
     }
+  }
+
+  /** Allocates only as bytes arrive, since the length may be damaged. */
+  private static String text(BinaryDecoder in, InputStream stream) throws IOException {
+    int length = in.readInt();
+    byte[] bytes = stream.readNBytes(Math.max(0, length));
+    if (bytes.length != length) {
+      throw new EOFException();
+    }
+    return new String(bytes, UTF_8);
   }
 
   /** Reads all records, and throws if one is invalid. */

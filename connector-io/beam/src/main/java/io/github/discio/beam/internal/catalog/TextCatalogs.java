@@ -4,7 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.core.JsonGenerator;
 import io.github.discio.beam.DiscFile;
-import io.github.discio.beam.internal.shared.Json;
+import io.github.discio.beam.internal.element.Json;
 import io.github.discio.model.Hash;
 import java.io.BufferedWriter;
 import java.io.IOException;

@@ -24,6 +24,7 @@ import org.apache.beam.sdk.schemas.Schema.FieldType;
 import org.apache.beam.sdk.schemas.transforms.SchemaTransform;
 import org.apache.beam.sdk.schemas.transforms.SchemaTransformProvider;
 import org.apache.beam.sdk.transforms.DoFn;
+import org.apache.beam.sdk.transforms.DoFn.MultiOutputReceiver;
 import org.apache.beam.sdk.transforms.MapElements;
 import org.apache.beam.sdk.values.PCollection;
 import org.apache.beam.sdk.values.PCollectionRowTuple;
@@ -62,6 +63,7 @@ final class WriteRows extends SchemaTransform {
             .map(write::withOptions)
             .orElse(write);
     write = with.get("overwrite", Boolean.class, write::withOverwrite).orElse(write);
+    write = with.get("append", Boolean.class, write::withAppend).orElse(write);
     this.configuration = with;
     this.write = with.listsErrors() ? write.withErrorsAsProblems() : write;
   }
@@ -154,8 +156,10 @@ final class WriteRows extends SchemaTransform {
           optional("capacity", FieldType.STRING, "Such as dvd, bd25 (the default) or 4GiB."),
           optional("hash", FieldType.STRING, "sha256 (the default), sha512, sha1, md5 or none."),
           optional("label", FieldType.STRING, "The label, with {n} for the volume's number."),
-          optional("overwrite", FieldType.BOOLEAN, "Deletes another job's volumes."),
-          RowConfiguration.errorHandling());
+          optional("overwrite", FieldType.BOOLEAN, "Replaces another job's volumes."),
+          RowConfiguration.errorHandling(),
+          optional(
+              "append", FieldType.BOOLEAN, "Adds volumes for the discs that the folder lacks."));
     }
 
     @Override

@@ -7,9 +7,20 @@ import io.github.discio.model.Problem;
 import java.util.Comparator;
 import java.util.List;
 
-/** The inside of an {@link ImageOutcome}. */
+/**
+ * The inside of an {@link ImageOutcome}.
+ *
+ * @param disc has no reading if the image could not be opened
+ * @param heldIn the volumes that held the disc before this run, if it is not written for that
+ *     reason
+ */
 public record ImageSummary(
-    Origin origin, String label, long entries, long files, long bytes, List<Problem> problems) {
+    SourceDisc disc,
+    long entries,
+    long files,
+    long bytes,
+    List<Problem> problems,
+    List<String> heldIn) {
   static final Facade<ImageOutcome, ImageSummary> FACADE =
       new Facade<>(ImageOutcome.class, ImageSummary.class);
 
@@ -25,21 +36,42 @@ public record ImageSummary(
             .toList();
   }
 
+  /** A folder, or an image that could not be opened. */
+  public static ImageSummary unread(
+      String image, String name, long entries, long files, long bytes, List<Problem> problems) {
+    return new ImageSummary(
+        new SourceDisc(name, image, image, List.of(), null),
+        entries,
+        files,
+        bytes,
+        problems,
+        List.of());
+  }
+
+  public static ImageSummary of(ImageOutcome outcome) {
+    return FACADE.unwrap(outcome);
+  }
+
   public ImageOutcome toOutcome() {
     return FACADE.wrap(this);
   }
 
-  void pack(RecordEncoder out) {
-    origin.pack(out);
-    out.text(label);
+  public void pack(RecordEncoder out) {
+    Json.pack(disc.fields(), out);
     out.number(entries);
     out.number(files);
     out.number(bytes);
     out.list(problems, out::problem);
+    out.list(heldIn, out::text);
   }
 
-  static ImageSummary unpack(RecordDecoder in) {
+  public static ImageSummary unpack(RecordDecoder in) {
     return new ImageSummary(
-        Origin.unpack(in), in.text(), in.number(), in.number(), in.number(), in.list(in::problem));
+        SourceDisc.of(Json.unpack(in)),
+        in.number(),
+        in.number(),
+        in.number(),
+        in.list(in::problem),
+        in.list(in::text));
   }
 }

@@ -1,6 +1,7 @@
 package io.github.discio.beam.internal.element;
 
 import io.github.discio.beam.DiscFile;
+import io.github.discio.internal.content.ExpectedDigest;
 import io.github.discio.internal.problem.Problems;
 import io.github.discio.internal.split.RecordDecoder;
 import io.github.discio.internal.split.RecordEncoder;
@@ -39,6 +40,13 @@ public final class Records {
     return FACADE.wrap(
         new FileRecord(
             old.origin(), old.entry(), old.chosenDestination(), hash, digest, old.placement()));
+  }
+
+  /** The digest that a record came with. */
+  public static ExpectedDigest expectedDigest(DiscFile file) {
+    return file.hash() == Hash.NONE
+        ? ExpectedDigest.NONE
+        : new ExpectedDigest(file.hash(), file.digest().orElseThrow());
   }
 
   /** Marks a record as held by a volume. Drops any digest, because a write computes its own. */

@@ -26,10 +26,9 @@ public record VolumeSummary(
     return FACADE.wrap(this);
   }
 
-  /** Drops the list of images, which may be too long to send with every part of a volume. */
-  public VolumeSummary withoutImages() {
+  public VolumeSummary withEntries(long entries) {
     return new VolumeSummary(
-        location, number, key, label, size, capacity, entries, List.of(), catalog, manifest);
+        location, number, key, label, size, capacity, entries, images, catalog, manifest);
   }
 
   public void pack(RecordEncoder out) {

@@ -12,6 +12,7 @@ import io.github.discio.beam.internal.storage.Locations;
 import io.github.discio.beam.internal.storage.Store;
 import io.github.discio.internal.bridge.PieceCutter;
 import io.github.discio.internal.bridge.WriteProblem;
+import io.github.discio.internal.content.ExpectedDigest;
 import io.github.discio.internal.folder.EntryWriter;
 import io.github.discio.internal.problem.ProblemKind;
 import io.github.discio.internal.problem.Problems;
@@ -30,6 +31,7 @@ import java.util.function.Consumer;
 import org.apache.beam.sdk.metrics.Counter;
 import org.apache.beam.sdk.options.PipelineOptions;
 import org.apache.beam.sdk.transforms.DoFn;
+import org.apache.beam.sdk.transforms.DoFn.MultiOutputReceiver;
 import org.apache.beam.sdk.values.KV;
 import org.apache.beam.sdk.values.TupleTag;
 
@@ -48,7 +50,8 @@ final class ExtractFn extends DoFn<DiscBatch, DiscBatch> {
   private static final Counter BYTES = Counters.named("bytesExtracted");
 
   private interface Action {
-    void apply(EntryWriter writer, DiscEntry entry, EntryWriter.Warnings warnings)
+    void apply(
+        EntryWriter writer, DiscEntry entry, ExpectedDigest expected, EntryWriter.Warnings warnings)
         throws IOException;
   }
 
@@ -108,7 +111,10 @@ final class ExtractFn extends DoFn<DiscBatch, DiscBatch> {
       for (DiscFile file : files) {
         try {
           action.apply(
-              writer, Records.atDestination(file), new FileWarnings(file, reporter.to(out)));
+              writer,
+              Records.atDestination(file),
+              Records.expectedDigest(file),
+              new FileWarnings(file, reporter.to(out)));
           done.accept(file);
         } catch (IOException e) {
           reporter.report(Records.error(file, e), out);
@@ -175,7 +181,7 @@ final class ExtractFn extends DoFn<DiscBatch, DiscBatch> {
           new Batches.ByKey<>((top, batch) -> out.get(WRITTEN).output(batch));
       extract.forEach(
           directories,
-          (writer, entry, warnings) -> {
+          (writer, entry, unused, warnings) -> {
             if (!filled.contains(entry.path())) {
               writer.finishDirectory(entry, warnings);
             }

@@ -11,11 +11,13 @@ import io.github.discio.beam.internal.storage.AnyStorage;
 import io.github.discio.internal.disc.FoundImage;
 import io.github.discio.internal.disc.ImageFinder;
 import io.github.discio.internal.disc.ImageNames;
+import io.github.discio.internal.verify.ImageSums;
 import io.github.discio.model.StoredFile;
 import java.io.IOException;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeMap;
 import org.apache.beam.sdk.coders.Coder;
 import org.apache.beam.sdk.coders.KvCoder;
@@ -24,6 +26,7 @@ import org.apache.beam.sdk.io.FileIO;
 import org.apache.beam.sdk.metrics.Counter;
 import org.apache.beam.sdk.transforms.Create;
 import org.apache.beam.sdk.transforms.DoFn;
+import org.apache.beam.sdk.transforms.DoFn.MultiOutputReceiver;
 import org.apache.beam.sdk.transforms.PTransform;
 import org.apache.beam.sdk.transforms.ParDo;
 import org.apache.beam.sdk.transforms.windowing.GlobalWindows;
@@ -38,7 +41,7 @@ import org.apache.beam.sdk.values.WindowingStrategy;
 import org.jspecify.annotations.Nullable;
 
 /** The steps from patterns or matched files to images that each have a name of their own. */
-final class FindImages {
+public final class FindImages {
   static final Coder<FoundImage> FOUND =
       Coders.of(
           FoundImage.class,
@@ -49,6 +52,7 @@ final class FindImages {
             out.file(image.primary());
             out.list(image.members(), out::file);
             out.list(image.namesakes(), out::file);
+            out.number(image.foldersAbove());
           },
           in ->
               new FoundImage(
@@ -57,7 +61,8 @@ final class FindImages {
                   in.number() == 1,
                   in.file(),
                   in.list(in::file),
-                  in.list(in::file)));
+                  in.list(in::file),
+                  in.count()));
 
   /** Files under the identity of their image. */
   static final TupleTag<KV<String, FoundImage>> IMAGES = new TupleTag<>("images");
@@ -66,10 +71,11 @@ final class FindImages {
 
   private FindImages() {}
 
-  static PCollectionTuple matching(PBegin begin, List<String> patterns, Reporter reporter) {
+  public static PCollectionTuple matching(
+      PBegin begin, List<String> patterns, Set<SourceSettings.Flag> flags, Reporter reporter) {
     return begin
         .apply("Patterns", Create.of(patterns).withCoder(StringUtf8Coder.of()))
-        .apply("Match", Reporter.parDo(new MatchFn(reporter), IMAGES));
+        .apply("Match", Reporter.parDo(new MatchFn(flags, reporter), IMAGES));
   }
 
   static PCollectionTuple among(PCollection<FileIO.ReadableFile> files) {
@@ -81,15 +87,19 @@ final class FindImages {
    * Keys each distinct image by the folder that its files go into, and spreads the images over
    * workers.
    */
-  static PCollection<KV<String, FoundImage>> named(PCollectionTuple found) {
+  public static PCollection<KV<String, FoundImage>> named(
+      PCollectionTuple found, boolean keepFolders) {
     return found
         .get(IMAGES)
         .setCoder(KvCoder.of(StringUtf8Coder.of(), FOUND))
-        .apply(PTransform.compose("NameImages", FindImages::name));
+        .apply(
+            PTransform.compose(
+                "NameImages",
+                (PCollection<KV<String, FoundImage>> images) -> name(images, keepFolders)));
   }
 
   private static PCollection<KV<String, FoundImage>> name(
-      PCollection<KV<String, FoundImage>> found) {
+      PCollection<KV<String, FoundImage>> found, boolean keepFolders) {
     Coder<KV<String, FoundImage>> coder = found.getCoder();
     // By default a group is stamped with the end of its window, and a timestamp can only move on.
     PCollection<KV<String, FoundImage>> files =
@@ -99,7 +109,7 @@ final class FindImages {
                 .withTimestampCombiner(TimestampCombiner.EARLIEST));
     PCollection<KV<String, FoundImage>> byFileName =
         Shuffles.groupByKey("GroupByImage", files)
-            .apply("ChooseFile", ParDo.of(new ChooseFn()))
+            .apply("ChooseFile", ParDo.of(new ChooseFn(keepFolders)))
             .setCoder(coder);
     return Shuffles.spread(
         "SpreadImages",
@@ -117,9 +127,12 @@ final class FindImages {
   }
 
   private static final class MatchFn extends DoFn<String, KV<String, FoundImage>> {
+    private final Set<SourceSettings.Flag> flags;
+    private transient @Nullable ImageSums sums;
     private final Reporter reporter;
 
-    MatchFn(Reporter reporter) {
+    MatchFn(Set<SourceSettings.Flag> flags, Reporter reporter) {
+      this.flags = flags;
       this.reporter = reporter;
     }
 
@@ -127,7 +140,14 @@ final class FindImages {
     public void process(@Element String pattern, MultiOutputReceiver out) {
       ImageFinder.Selection found =
           AnyStorage.findImages(pattern, problem -> reporter.report(problem, out));
-      PASSED_OVER.inc(found.passedOver());
+      PASSED_OVER.inc(found.passedOver().size());
+      if (flags.contains(SourceSettings.Flag.PASSED_OVER_LISTED)) {
+        reporter.report(found.eachPassedOver(pattern), out);
+      }
+      if (!flags.contains(SourceSettings.Flag.CHECK_SUMS)) {
+        sums = sums == null ? new ImageSums(AnyStorage.INSTANCE) : sums;
+        sums.unchecked(pattern, found).ifPresent(warning -> reporter.report(warning, out));
+      }
       found.images().forEach(image -> emit(image, out));
     }
   }
@@ -155,16 +175,30 @@ final class FindImages {
     }
   }
 
-  /** Keeps one of the files that stand for the same image, and keys it by its file name. */
+  /**
+   * Keeps one of the files that stand for the same image, and keys it by the name that it asks for.
+   */
   private static final class ChooseFn
       extends DoFn<KV<String, Iterable<FoundImage>>, KV<String, FoundImage>> {
+    private final boolean keepFolders;
+
+    ChooseFn(boolean keepFolders) {
+      this.keepFolders = keepFolders;
+    }
+
     @ProcessElement
     public void process(
         @Element KV<String, Iterable<FoundImage>> files,
         OutputReceiver<KV<String, FoundImage>> out) {
       for (FoundImage image : ImageFinder.distinct(files.getValue())) {
         if (image.identity().equals(files.getKey())) {
-          out.output(KV.of(ImageNames.fileName(image.file().location()), image));
+          String location = image.file().location();
+          out.output(
+              KV.of(
+                  keepFolders
+                      ? ImageNames.suffix(image.spelling(), 1 + image.foldersAbove())
+                      : ImageNames.fileName(location),
+                  image));
         }
       }
     }
@@ -180,7 +214,13 @@ final class FindImages {
       for (FoundImage image : namesakes.getValue()) {
         distinct.merge(image.place(), image, FoundImage::preferred);
       }
-      Iterator<String> names = ImageNames.tellApart(List.copyOf(distinct.keySet())).iterator();
+      String wanted = namesakes.getKey();
+      int depth = 1 + (int) wanted.chars().filter(c -> c == '/').count();
+      Iterator<String> names =
+          (distinct.size() == 1
+                  ? List.of(wanted)
+                  : ImageNames.tellApart(List.copyOf(distinct.keySet()), depth))
+              .iterator();
       distinct.values().forEach(image -> out.output(KV.of(names.next(), image)));
     }
   }

@@ -3,14 +3,14 @@ package io.github.discio.beam.internal.read;
 import io.github.discio.beam.DiscBatch;
 import io.github.discio.beam.DiscFile;
 import io.github.discio.beam.internal.element.Coders;
-import io.github.discio.beam.internal.element.Origin;
 import io.github.discio.beam.internal.element.PackedRecords;
-import io.github.discio.beam.internal.element.Records;
 import io.github.discio.internal.split.RecordDecoder;
 import io.github.discio.internal.split.RecordEncoder;
 import io.github.discio.internal.split.Split;
+import io.github.discio.model.DiscEntry;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Function;
 import org.apache.beam.sdk.coders.Coder;
 import org.apache.beam.sdk.io.range.OffsetRange;
 
@@ -32,13 +32,11 @@ final class ImageSplit {
     this.files = files;
   }
 
-  static ImageSplit of(Split split, Origin origin) {
+  static ImageSplit of(Split split, Function<DiscEntry, DiscFile> toRecord) {
     long[] positions = new long[split.entries().size()];
     Arrays.setAll(positions, split::position);
     return new ImageSplit(
-        positions,
-        split.end(),
-        DiscBatch.of(split.entries().stream().map(entry -> Records.of(origin, entry)).toList()));
+        positions, split.end(), DiscBatch.of(split.entries().stream().map(toRecord).toList()));
   }
 
   /** Files placed as if their contents followed each other from 0. An empty one takes a byte. */

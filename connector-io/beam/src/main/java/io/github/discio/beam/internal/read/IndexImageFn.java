@@ -1,28 +1,30 @@
 package io.github.discio.beam.internal.read;
 
 import io.github.discio.beam.ImageOutcome;
+import io.github.discio.beam.internal.archive.Holdings;
+import io.github.discio.beam.internal.archive.RecordedOptions;
 import io.github.discio.beam.internal.element.ImageSummary;
-import io.github.discio.beam.internal.element.Origin;
 import io.github.discio.beam.internal.shared.Counters;
 import io.github.discio.beam.internal.shared.Reporter;
+import io.github.discio.beam.internal.storage.AnyStorage;
 import io.github.discio.beam.internal.storage.Lineages;
 import io.github.discio.beam.internal.storage.PipelineContext;
 import io.github.discio.internal.disc.FoundImage;
-import io.github.discio.internal.disc.ImageIndex;
+import io.github.discio.internal.disc.HeapTurns;
 import io.github.discio.internal.problem.Problems;
-import io.github.discio.internal.split.Split;
-import io.github.discio.internal.split.SplitPlanner;
-import io.github.discio.model.DiscEntry;
+import io.github.discio.internal.verify.ImageSums;
 import io.github.discio.model.Problem;
 import io.github.discio.options.ReadOptions;
 import java.io.IOException;
-import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import org.apache.beam.sdk.metrics.Counter;
-import org.apache.beam.sdk.options.PipelineOptions;
 import org.apache.beam.sdk.transforms.DoFn;
+import org.apache.beam.sdk.transforms.DoFn.MultiOutputReceiver;
 import org.apache.beam.sdk.values.KV;
+import org.apache.beam.sdk.values.PCollectionView;
 import org.apache.beam.sdk.values.TupleTag;
+import org.jspecify.annotations.Nullable;
 
 /** Reads the directories of an image once, and cuts its entries into splits. */
 final class IndexImageFn extends DoFn<KV<String, FoundImage>, ImageSplit> {
@@ -31,64 +33,57 @@ final class IndexImageFn extends DoFn<KV<String, FoundImage>, ImageSplit> {
 
   private static final Counter IMAGES = Counters.named("images");
 
-  private final ReadOptions options;
-  private final long splitBytes;
+  private final SourceSettings settings;
+  private final @Nullable PCollectionView<Iterable<Holdings>> archive;
   private final Reporter reporter;
+  private transient @Nullable ImageSums sums;
 
-  IndexImageFn(ReadOptions options, long splitBytes, Reporter reporter) {
-    this.options = options;
-    this.splitBytes = splitBytes;
+  IndexImageFn(
+      SourceSettings settings,
+      @Nullable PCollectionView<Iterable<Holdings>> archive,
+      Reporter reporter) {
+    this.settings = settings;
+    this.archive = archive;
     this.reporter = reporter;
   }
 
   @ProcessElement
-  public void process(
-      @Element KV<String, FoundImage> named, PipelineOptions pipeline, MultiOutputReceiver out) {
-    PipelineContext context = PipelineContext.of(pipeline);
-    FoundImage image = named.getValue();
+  public void process(ProcessContext step, MultiOutputReceiver out) {
+    String name = step.element().getKey();
+    FoundImage image = step.element().getValue();
+    sums = sums == null ? new ImageSums(AnyStorage.INSTANCE) : sums;
+    ImageReader reader =
+        new ImageReader(settings, sums, PipelineContext.of(step.getPipelineOptions()), name, image);
     IMAGES.inc();
-    ImageIndex index;
+    ImageReader.Result result;
     try {
-      index = ImageIndex.read(context.storage(), image, options);
+      ReadOptions options = settings.options().of(image);
+      if (archive != null) {
+        Holdings holdings = step.sideInput(archive).iterator().next();
+        if (settings.has(SourceSettings.Flag.AS_RECORDED)) {
+          options = RecordedOptions.fillIn(options, reader.optionsRecordedIn(holdings));
+        } else {
+          Optional<ImageOutcome> held = reader.heldIn(holdings, options);
+          if (held.isPresent()) {
+            out.get(OUTCOMES).output(held.get());
+            return;
+          }
+        }
+      }
+      ReadOptions chosen = options;
+      result = HeapTurns.run(() -> reader.read(chosen));
     } catch (IOException e) {
       Problem problem = Problems.of(image.given(), e);
       reporter.report(problem, out);
       out.get(OUTCOMES)
-          .output(
-              new ImageSummary(
-                      new Origin(image.given(), named.getKey(), null),
-                      "",
-                      0,
-                      0,
-                      0,
-                      List.of(problem))
-                  .toOutcome());
+          .output(ImageSummary.unread(image.given(), name, 0, 0, 0, List.of(problem)).toOutcome());
       return;
     }
     Lineages.source(image.file().location());
-    reporter.report(index.problems(), out);
-
-    Origin origin = new Origin(image.given(), named.getKey(), index.view());
-    List<DiscEntry> readable = new ArrayList<>(index.entries().size());
-    long files = 0;
-    long bytes = 0;
-    for (DiscEntry entry : index.entries()) {
-      if (entry.failure().isEmpty()) {
-        readable.add(entry);
-        context.noteSources(entry);
-        files += entry.type().hasContent() ? 1 : 0;
-        bytes += entry.size();
-      }
-    }
-    for (Split split : SplitPlanner.plan(readable, splitBytes, SplitPlanner.DEFAULT_ENTRIES)) {
-      out.get(SPLITS).output(ImageSplit.of(split, origin));
-    }
-
-    Counters.ENTRIES_LISTED.inc(readable.size());
-    Counters.BYTES_LISTED.inc(bytes);
-    out.get(OUTCOMES)
-        .output(
-            new ImageSummary(origin, index.label(), readable.size(), files, bytes, index.problems())
-                .toOutcome());
+    reporter.report(result.problems(), out);
+    result.splits().forEach(out.get(SPLITS)::output);
+    Counters.ENTRIES_LISTED.inc(result.summary().entries());
+    Counters.BYTES_LISTED.inc(result.summary().bytes());
+    out.get(OUTCOMES).output(result.summary().toOutcome());
   }
 }

@@ -3,6 +3,8 @@ package io.github.discio.beam.internal.read;
 import io.github.discio.beam.DiscBatch;
 import io.github.discio.beam.DiscFile;
 import io.github.discio.beam.ImageOutcome;
+import io.github.discio.beam.internal.archive.Holdings;
+import io.github.discio.beam.internal.archive.VolumeFiles;
 import io.github.discio.beam.internal.element.Coders;
 import io.github.discio.beam.internal.element.DiscFileSchema;
 import io.github.discio.beam.internal.shared.Batches;
@@ -12,8 +14,10 @@ import io.github.discio.beam.internal.shared.Reporter;
 import io.github.discio.beam.internal.shared.Shuffles;
 import io.github.discio.model.Problem;
 import io.github.discio.options.ReadOptions;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.apache.beam.sdk.coders.StringUtf8Coder;
 import org.apache.beam.sdk.io.FileIO;
 import org.apache.beam.sdk.transforms.Create;
@@ -22,6 +26,7 @@ import org.apache.beam.sdk.transforms.ParDo;
 import org.apache.beam.sdk.values.PBegin;
 import org.apache.beam.sdk.values.PCollection;
 import org.apache.beam.sdk.values.PCollectionTuple;
+import org.apache.beam.sdk.values.PCollectionView;
 
 /**
  * The steps of reading: find the images, index each, and emit its splits.
@@ -31,7 +36,7 @@ import org.apache.beam.sdk.values.PCollectionTuple;
  * folders - Scan - batches
  * </pre>
  */
-public record ReadSteps(ReadOptions options, long splitBytes, ErrorPolicy errors) {
+public record ReadSteps(SourceSettings settings, ErrorPolicy errors) {
   public static final String NAME = "DiscIO.Read";
 
   /**
@@ -47,7 +52,7 @@ public record ReadSteps(ReadOptions options, long splitBytes, ErrorPolicy errors
       PCollection<Problem> problems) {}
 
   public Listing images(PBegin begin, List<String> patterns) {
-    return index(FindImages.matching(begin, patterns, errors.reporter()));
+    return index(FindImages.matching(begin, patterns, settings.flags(), errors.reporter()));
   }
 
   public Listing images(PCollection<FileIO.ReadableFile> files) {
@@ -55,10 +60,28 @@ public record ReadSteps(ReadOptions options, long splitBytes, ErrorPolicy errors
   }
 
   private Listing index(PCollectionTuple found) {
-    IndexImageFn fn = new IndexImageFn(options, splitBytes, errors.reporter());
+    VolumeFiles folder = settings.archive();
+    PCollectionView<Iterable<Holdings>> archive =
+        folder == null ? null : Holdings.view(found.getPipeline(), folder);
+    IndexImageFn fn = new IndexImageFn(settings, archive, errors.reporter());
     PCollectionTuple indexed =
-        FindImages.named(found)
-            .apply("Index", Reporter.parDo(fn, IndexImageFn.SPLITS, IndexImageFn.OUTCOMES));
+        FindImages.named(found, settings.has(SourceSettings.Flag.KEEP_FOLDERS))
+            .apply(
+                "Index",
+                Reporter.parDo(fn, IndexImageFn.SPLITS, IndexImageFn.OUTCOMES)
+                    .withSideInputs(Stream.ofNullable(archive).toList()));
+    PCollection<ImageOutcome> outcomes =
+        indexed.get(IndexImageFn.OUTCOMES).setCoder(Coders.OUTCOME);
+    List<PCollectionTuple> stages = new ArrayList<>(List.of(found, indexed));
+    if (settings.options().hasPatterns()) {
+      stages.add(
+          Shuffles.toOneWorker("GatherOutcomes", outcomes)
+              .apply(
+                  "FindUnmatched",
+                  Reporter.parDo(
+                      new UnmatchedFn(settings.options(), errors.reporter()),
+                      UnmatchedFn.NOTHING)));
+    }
     PCollection<ImageSplit> splits = indexed.get(IndexImageFn.SPLITS).setCoder(ImageSplit.CODER);
     String name = splits.getName();
     return new Listing(
@@ -72,11 +95,12 @@ public record ReadSteps(ReadOptions options, long splitBytes, ErrorPolicy errors
                 splits
                     .apply(name + "/Batches", ParDo.of(new BatchOfSplitFn()))
                     .setCoder(Coders.BATCH)),
-        indexed.get(IndexImageFn.OUTCOMES).setCoder(Coders.OUTCOME),
-        errors.collect(NAME, found, indexed));
+        outcomes,
+        errors.collect(NAME, stages.toArray(PCollectionTuple[]::new)));
   }
 
   public Listing folders(PBegin begin, List<String> folders) {
+    ReadOptions options = settings.options().common();
     if (options.view().isPresent() || options.session().isPresent()) {
       throw new IllegalArgumentException(
           "withView() and withSession() do not go with readFolder()");

@@ -18,6 +18,7 @@ import java.util.LongSummaryStatistics;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Consumer;
 import org.apache.beam.sdk.transforms.DoFn;
+import org.apache.beam.sdk.transforms.DoFn.MultiOutputReceiver;
 import org.apache.beam.sdk.values.TupleTag;
 
 /** Lists a folder of plain files as records. */
@@ -65,8 +66,8 @@ final class ScanFolderFn extends DoFn<String, DiscBatch> {
     Counters.BYTES_LISTED.inc(sizes.getSum());
     out.get(IndexImageFn.OUTCOMES)
         .output(
-            new ImageSummary(
-                    origin, "", listed.get(), sizes.getCount(), sizes.getSum(), problems.list())
+            ImageSummary.unread(
+                    folder, "", listed.get(), sizes.getCount(), sizes.getSum(), problems.list())
                 .toOutcome());
   }
 }

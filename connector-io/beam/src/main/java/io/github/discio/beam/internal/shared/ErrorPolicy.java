@@ -1,6 +1,7 @@
 package io.github.discio.beam.internal.shared;
 
 import io.github.discio.beam.internal.element.Coders;
+import io.github.discio.beam.internal.element.Json;
 import io.github.discio.model.Problem;
 import java.io.IOException;
 import java.io.Serializable;

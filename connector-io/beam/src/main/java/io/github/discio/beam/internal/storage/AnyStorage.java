@@ -42,7 +42,7 @@ public final class AnyStorage implements ExpandingStorage {
       return new ImageFinder(INSTANCE).select(pattern, find(pattern, problems), problems);
     } catch (IOException e) {
       problems.accept(Problems.of(pattern, e));
-      return new ImageFinder.Selection(List.of(), 0);
+      return new ImageFinder.Selection(List.of(), List.of());
     }
   }
 

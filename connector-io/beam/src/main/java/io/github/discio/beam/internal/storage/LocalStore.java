@@ -15,6 +15,7 @@ import io.github.discio.model.DiscEntry;
 import io.github.discio.model.Problem;
 import io.github.discio.model.StoredFile;
 import io.github.discio.options.ReadOptions;
+import java.io.File;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.ByteBuffer;
@@ -90,6 +91,23 @@ final class LocalStore implements Store, Store.PartWriter {
   public WritableByteChannel openPart(String temporary, long offset) throws IOException {
     return new SparsePart(
         FileChannel.open(LocalPaths.at(temporary), StandardOpenOption.WRITE), offset);
+  }
+
+  @Override
+  public WritableByteChannel rewritePart(String temporary, long offset) throws IOException {
+    return FileChannel.open(LocalPaths.at(temporary), StandardOpenOption.WRITE).position(offset);
+  }
+
+  @Override
+  public long room(String folder) throws IOException {
+    File existing = LocalPaths.at(folder).toFile();
+    while (existing != null && !existing.exists()) {
+      existing = existing.getParentFile();
+    }
+    // Some file systems report no sizes at all.
+    return existing == null || existing.getTotalSpace() == 0
+        ? Long.MAX_VALUE
+        : existing.getUsableSpace();
   }
 
   /** Flushes the file first, so that a power cut cannot leave a named file incomplete. */

@@ -3,6 +3,7 @@ package io.github.discio.beam.internal.storage;
 import io.github.discio.internal.bridge.WriteProblem;
 import io.github.discio.internal.content.ContentCopier;
 import io.github.discio.internal.content.ContentReader;
+import io.github.discio.internal.content.ExpectedDigest;
 import io.github.discio.internal.folder.EntryWriter;
 import io.github.discio.internal.problem.Problems;
 import io.github.discio.internal.storage.Expansions;
@@ -43,7 +44,8 @@ final class RemoteFolderWriter implements EntryWriter {
 
   /** Writes an entry that has content, and warns of a link or special file. */
   @Override
-  public void write(DiscEntry entry, Warnings warnings) throws IOException {
+  public void write(DiscEntry entry, ExpectedDigest expected, Warnings warnings)
+      throws IOException {
     Problem failure = entry.failure().orElse(null);
     if (failure != null && entry.type() != EntryType.DIRECTORY) {
       throw Problems.exception(failure);
@@ -59,8 +61,8 @@ final class RemoteFolderWriter implements EntryWriter {
     } else if (entry.type().hasContent()) {
       String place = place(entry);
       synchronized (LOCKS[Math.floorMod(place.hashCode(), LOCKS.length)]) {
-        if (isWanted(entry, place)) {
-          upload(entry, place);
+        if (isWanted(entry, expected, place)) {
+          upload(entry, expected, place);
         }
       }
     }
@@ -88,12 +90,13 @@ final class RemoteFolderWriter implements EntryWriter {
   }
 
   /** False if the same bytes are there already. */
-  private boolean isWanted(DiscEntry entry, String place) throws IOException {
+  private boolean isWanted(DiscEntry entry, ExpectedDigest expected, String place)
+      throws IOException {
     StoredFile there = store.stat(place).orElse(null);
     if (there == null) {
       return true;
     }
-    if (there.size() == entry.size() && holds(there, entry)) {
+    if (there.size() == entry.size() && holds(there, entry, expected)) {
       return false;
     }
     if (!overwrite) {
@@ -107,22 +110,24 @@ final class RemoteFolderWriter implements EntryWriter {
     return true;
   }
 
-  private boolean holds(StoredFile there, DiscEntry entry) throws IOException {
+  private boolean holds(StoredFile there, DiscEntry entry, ExpectedDigest expected)
+      throws IOException {
     DiscEntry stored =
         DiscEntry.builder(entry.path(), EntryType.FILE).content(Content.of(there)).build();
-    String wanted = digest(reader, entry);
+    String wanted = digest(reader, entry, expected);
     reader.verifyUnchanged(entry);
     try (ContentReader other = new ContentReader(store)) {
-      return digest(other, stored).equals(wanted);
+      return digest(other, stored, ExpectedDigest.NONE).equals(wanted);
     }
   }
 
-  private String digest(ContentReader from, DiscEntry entry) throws IOException {
+  private String digest(ContentReader from, DiscEntry entry, ExpectedDigest expected)
+      throws IOException {
     return new ContentCopier(from, Hash.SHA256, ContentCopier.Sink.DISCARD, context::addCopied)
-        .copy(entry);
+        .copy(entry, expected);
   }
 
-  private void upload(DiscEntry entry, String place) throws IOException {
+  private void upload(DiscEntry entry, ExpectedDigest expected, String place) throws IOException {
     String temporary = folder + temporaryName();
     try {
       store.checkSize(entry.size(), options);
@@ -132,7 +137,7 @@ final class RemoteFolderWriter implements EntryWriter {
           WritableByteChannel out = store.create(temporary)) {
         ContentCopier copier =
             new ContentCopier(reader, Hash.NONE, ContentCopier.Sink.of(out), context::addCopied);
-        copier.copy(entry);
+        copier.copy(entry, expected);
         copier.flush();
       }
       store.commit(temporary, place);

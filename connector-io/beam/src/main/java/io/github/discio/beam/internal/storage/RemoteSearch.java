@@ -64,6 +64,7 @@ record RemoteSearch(BeamStore store) {
                 .build());
       }
     }
+    filter.warnOfUnmatched(problems);
   }
 
   private List<FoundImage> literally(String location) throws IOException {

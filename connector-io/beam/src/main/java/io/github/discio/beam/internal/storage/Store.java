@@ -59,6 +59,11 @@ public interface Store extends Storage {
   /** Throws if the store would refuse a file of this size, before any of it is sent. */
   default void checkSize(long size, PipelineOptions options) throws IOException {}
 
+  /** The bytes that a folder can still take, as far as the store knows a limit. */
+  default long room(String folder) throws IOException {
+    return Long.MAX_VALUE;
+  }
+
   /** Creates a file to be written as one stream, and the folders above it. */
   WritableByteChannel create(String temporary) throws IOException;
 
@@ -96,5 +101,8 @@ public interface Store extends Storage {
 
     /** Opens the part that starts at an offset. It never creates the file. */
     WritableByteChannel openPart(String temporary, long offset) throws IOException;
+
+    /** Does the same for bytes that have been written before, and are replaced. */
+    WritableByteChannel rewritePart(String temporary, long offset) throws IOException;
   }
 }

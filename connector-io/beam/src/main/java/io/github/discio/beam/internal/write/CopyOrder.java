@@ -37,6 +37,9 @@ final class CopyOrder {
       add(node, volume.offsetOf(node));
     }
     for (Node node : tree.nodes()) {
+      if (node.ordinal() == Node.ADDED) {
+        continue;
+      }
       if (node.ordinal() != Node.IMPLIED) {
         if (node.size() == 0) {
           add(node, PartFiles.NOWHERE);

@@ -2,88 +2,108 @@ package io.github.discio.beam.internal.write;
 
 import io.github.discio.beam.DiscFile;
 import io.github.discio.beam.internal.element.Records;
+import io.github.discio.beam.internal.plan.WriteSettings;
 import io.github.discio.beam.internal.shared.Counters;
 import io.github.discio.beam.internal.storage.PipelineContext;
 import io.github.discio.beam.internal.storage.Store;
+import io.github.discio.internal.binary.SectorOutput;
 import io.github.discio.internal.content.ContentCopier;
 import io.github.discio.internal.content.ContentReader;
 import io.github.discio.internal.problem.Problems;
 import io.github.discio.internal.split.RecordEncoder;
-import io.github.discio.model.Hash;
 import io.github.discio.model.Problem;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.channels.WritableByteChannel;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.Stream;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.function.BiConsumer;
 import org.apache.beam.sdk.metrics.Counter;
 
-/** Copies the content of a part into its volume, hashing it on the way. */
-record PartCopier(Hash hash, PipelineContext context) {
+/**
+ * Copies the content of a part into its volume, hashing it on the way. A damaged file costs only
+ * itself, and its place is left blank. Any other failure fails the part.
+ */
+record PartCopier(WriteSettings settings, PipelineContext context) {
   private static final Counter BYTES = Counters.named("bytesWritten");
 
   /** Copies a part unless that is done. Repeating this writes the same bytes to the same place. */
   VolumePart copy(VolumePart part) {
-    if (part.copied()) {
+    if (part.stage() != VolumePart.Stage.TO_COPY) {
       return part;
     }
-    String temporary = part.header().temporary();
-    long offset = part.files().records().size() == 0 ? 0 : Math.max(0, part.files().offset(0));
-    try (WritableByteChannel channel =
-            Store.of(temporary).partWriter().orElseThrow().openPart(temporary, offset);
-        ContentReader reader = new ContentReader(context.storage())) {
-      return copy(part, reader, ContentCopier.Sink.of(channel));
+    Store.PartWriter writer = settings.target().store().partWriter().orElseThrow();
+    long start = part.start();
+    Map<Long, Long> spoilt = new TreeMap<>();
+    try {
+      VolumePart copied;
+      try (WritableByteChannel channel = writer.openPart(part.temporary(), start);
+          ContentReader reader = new ContentReader(context.storage())) {
+        copied = copy(part, reader, channel, start, spoilt::put);
+      }
+      for (Map.Entry<Long, Long> range : spoilt.entrySet()) {
+        try (Filler blank = new Filler(writer.rewritePart(part.temporary(), range.getKey()), 0)) {
+          blank.padTo(range.getValue());
+        }
+      }
+      return copied;
     } catch (IOException e) {
-      return part.done(part.files(), List.of(Problems.of(part.header().written().location(), e)));
+      return part.unwritten(settings.target(), e);
     }
   }
 
   /**
-   * Copies to a sink that stands at the part's first offset. After a source has failed the rest is
-   * still read, so that one run names every bad file.
+   * Copies to a channel that stands at byte {@code start} of the volume, and leaves it at the end
+   * of the part's last sector.
    *
-   * @throws IOException if the sink fails
+   * @param spoilt is told where a damaged file starts, and how many of its bytes were written
+   * @throws IOException if the channel fails
    */
-  VolumePart copy(VolumePart part, ContentReader reader, ContentCopier.Sink sink)
+  VolumePart copy(
+      VolumePart part,
+      ContentReader reader,
+      WritableByteChannel channel,
+      long start,
+      BiConsumer<Long, Long> spoilt)
       throws IOException {
-    List<Problem> failures = new ArrayList<>();
-    List<Problem> warnings = new ArrayList<>();
-
     ContentCopier copier =
-        new ContentCopier(
-            reader,
-            hash,
-            bytes -> {
-              try {
-                (failures.isEmpty() ? sink : ContentCopier.Sink.DISCARD).write(bytes);
-              } catch (IOException e) {
-                throw new UncheckedIOException(e);
-              }
-            },
-            context::addCopied);
+        new ContentCopier(reader, settings.hash(), unchecked(channel), context::addCopied);
+    List<Problem> problems = new ArrayList<>();
     RecordEncoder digests = new RecordEncoder();
     int record = 0;
     long copied = 0;
     long previous = PartFiles.NOWHERE;
     String digest = "";
+    IOException damage = null;
     try {
       for (DiscFile file : part.files().records()) {
         long offset = part.files().offset(record++);
-        try {
-          if (file.type().hasContent() && (offset == PartFiles.NOWHERE || offset != previous)) {
-            digest = copier.copy(file.entry());
-            copier.padSector(file.size());
-            copied += file.size();
+        if (!file.type().hasContent()) {
+          continue;
+        }
+        if (offset == PartFiles.NOWHERE || offset != previous) {
+          copier.padTo(offset - start);
+          long before = copier.position();
+          try {
+            digest = copier.copy(file.entry(), Records.expectedDigest(file));
+            damage = null;
+          } catch (IOException e) {
+            if (!Problems.isDamage(e)) {
+              return part.at(
+                  VolumePart.Stage.SOURCE_FAILED, part.files(), List.of(Records.error(file, e)));
+            }
+            damage = e;
+            spoilt.accept(start + before, copier.position() - before);
           }
-        } catch (IOException e) {
-          failures.add(Records.error(file, e));
+          copier.padTo(before + SectorOutput.sectors(file.size()) * SectorOutput.SECTOR);
+          copied += damage == null ? file.size() : 0;
         }
-        warnings.addAll(reader.takeWarnings(file.image()));
         previous = offset;
-        if (file.type().hasContent()) {
-          digests.text(digest);
-        }
+        List<Problem> warnings = reader.takeWarnings(file.image());
+        problems.addAll(damage == null ? warnings : List.of(Records.error(file, damage)));
+        digests.optionalText(damage == null ? digest : null);
       }
       copier.flush();
     } catch (UncheckedIOException e) {
@@ -91,12 +111,40 @@ record PartCopier(Hash hash, PipelineContext context) {
     } finally {
       BYTES.inc(copied);
     }
+    List<Problem> changes = changes(part, reader);
+    return changes.isEmpty()
+        ? part.at(VolumePart.Stage.COPIED, part.files().copied(digests), problems)
+        : part.at(VolumePart.Stage.SOURCE_FAILED, part.files(), changes);
+  }
+
+  /** An error for each image that has changed while it was read. */
+  private static List<Problem> changes(VolumePart part, ContentReader reader) {
     try {
       reader.verifyUnchanged();
-    } catch (IOException e) {
-      failures.add(Problems.of(part.header().written().location(), e));
+      return List.of();
+    } catch (IOException some) {
+      Map<String, Problem> changes = new TreeMap<>();
+      for (DiscFile file : part.files().records()) {
+        try {
+          reader.verifyUnchanged(file.entry());
+        } catch (IOException e) {
+          changes.putIfAbsent(file.image(), Problems.of(file.image(), e));
+        }
+      }
+      return changes.isEmpty()
+          ? List.of(Problems.of(part.temporary(), some))
+          : List.copyOf(changes.values());
     }
-    return part.done(
-        part.files().copied(digests), Stream.concat(failures.stream(), warnings.stream()).toList());
+  }
+
+  /** Keeps a failure of the output apart from those of the sources. */
+  private static ContentCopier.Sink unchecked(WritableByteChannel channel) {
+    return bytes -> {
+      try {
+        ContentCopier.Sink.of(channel).write(bytes);
+      } catch (IOException e) {
+        throw new UncheckedIOException(e);
+      }
+    };
   }
 }

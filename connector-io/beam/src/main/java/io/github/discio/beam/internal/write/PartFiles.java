@@ -8,7 +8,7 @@ import io.github.discio.beam.internal.element.Records;
 import io.github.discio.internal.split.RecordDecoder;
 import io.github.discio.internal.split.RecordEncoder;
 import io.github.discio.model.Hash;
-import java.util.Iterator;
+import java.io.IOException;
 import java.util.Map;
 import java.util.stream.LongStream;
 
@@ -44,32 +44,48 @@ final class PartFiles {
     return offsets[record];
   }
 
-  /** These records after copying. {@code digests} holds a text for each record with content. */
+  /**
+   * These records after copying. {@code digests} has an optional text for each record with content,
+   * which is absent if the file is damaged.
+   */
   PartFiles copied(RecordEncoder digests) {
-    return new PartFiles(records, new long[0], names, digests.toByteArray());
+    return new PartFiles(records, offsets, names, digests.toByteArray());
   }
 
-  /** The records as a volume's catalog has them. They must have been {@link #copied}. */
-  Iterable<DiscFile> placed(String volume, Hash hash) {
-    return () ->
-        new Iterator<>() {
-          private final Iterator<DiscFile> rest = records.iterator();
-          private final RecordDecoder restOfNames = new RecordDecoder(names, 0);
-          private final RecordDecoder restOfDigests = new RecordDecoder(digests, 0);
+  /** These records as copied, if each has brought its digest along. */
+  PartFiles withOwnDigests() {
+    RecordEncoder own = new RecordEncoder();
+    for (DiscFile file : records) {
+      if (file.type().hasContent()) {
+        own.optionalText(file.digest().orElse(""));
+      }
+    }
+    return copied(own);
+  }
 
-          @Override
-          public boolean hasNext() {
-            return rest.hasNext();
-          }
+  /** Takes a record that is in a volume, and where its content lies. */
+  interface Row {
+    void accept(DiscFile placed, long offset) throws IOException;
+  }
 
-          @Override
-          public DiscFile next() {
-            DiscFile file = Records.placed(rest.next(), volume, restOfNames.texts());
-            return file.type().hasContent()
-                ? Records.withDigest(file, hash, restOfDigests.text())
-                : file;
-          }
-        };
+  /**
+   * Gives the records as a volume's catalog has them, less the damaged. They must be {@link
+   * #copied}.
+   */
+  void forEachPlaced(String volume, Hash hash, Row row) throws IOException {
+    RecordDecoder restOfNames = new RecordDecoder(names, 0);
+    RecordDecoder restOfDigests = new RecordDecoder(digests, 0);
+    int index = 0;
+    for (DiscFile record : records) {
+      DiscFile file = Records.placed(record, volume, restOfNames.texts());
+      String digest = file.type().hasContent() ? restOfDigests.optionalText() : "";
+      if (digest != null) {
+        row.accept(
+            file.type().hasContent() ? Records.withDigest(file, hash, digest) : file,
+            offsets[index]);
+      }
+      index++;
+    }
   }
 
   void pack(RecordEncoder out) {

@@ -2,38 +2,49 @@ package io.github.discio.beam.internal.write;
 
 import io.github.discio.beam.DiscBatch;
 import io.github.discio.beam.DiscFile;
+import io.github.discio.beam.ImageOutcome;
 import io.github.discio.beam.WrittenVolume;
+import io.github.discio.beam.internal.archive.Receipt;
 import io.github.discio.beam.internal.catalog.AvroCatalog;
 import io.github.discio.beam.internal.element.Coders;
 import io.github.discio.beam.internal.element.DiscFileSchema;
+import io.github.discio.beam.internal.plan.PlanSteps;
+import io.github.discio.beam.internal.plan.PlannedVolume;
+import io.github.discio.beam.internal.plan.VolumePlan;
+import io.github.discio.beam.internal.plan.WriteSettings;
 import io.github.discio.beam.internal.shared.ErrorPolicy;
-import io.github.discio.beam.internal.shared.Reported;
 import io.github.discio.beam.internal.shared.Reporter;
+import io.github.discio.beam.internal.shared.Runners;
 import io.github.discio.beam.internal.shared.Shuffles;
 import io.github.discio.beam.internal.storage.PipelineContext;
+import io.github.discio.model.Problem;
 import java.io.IOException;
 import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Consumer;
 import org.apache.beam.sdk.coders.KvCoder;
 import org.apache.beam.sdk.options.PipelineOptions;
 import org.apache.beam.sdk.transforms.DoFn;
+import org.apache.beam.sdk.transforms.DoFn.MultiOutputReceiver;
+import org.apache.beam.sdk.transforms.Flatten;
 import org.apache.beam.sdk.transforms.GroupByKey;
-import org.apache.beam.sdk.transforms.Impulse;
 import org.apache.beam.sdk.transforms.PTransform;
 import org.apache.beam.sdk.transforms.ParDo;
 import org.apache.beam.sdk.transforms.SerializableFunction;
-import org.apache.beam.sdk.transforms.View;
 import org.apache.beam.sdk.values.KV;
 import org.apache.beam.sdk.values.PCollection;
+import org.apache.beam.sdk.values.PCollectionList;
 import org.apache.beam.sdk.values.PCollectionTuple;
 import org.apache.beam.sdk.values.PCollectionView;
 import org.apache.beam.sdk.values.TupleTag;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The steps of a write. No content is read before {@code CopyParts}.
+ * The steps of a write. Unless it appends, no content is read before {@code LayOutVolumes}.
  *
  * <pre>
- * batches - CutPieces - PlanVolumes - LayOutVolumes - CopyParts - CommitVolumes
+ * batches - {@link PlanSteps} - LayOutVolumes - CopyParts - CommitVolumes - Finish
  * </pre>
  */
 public record WriteSteps(
@@ -43,69 +54,62 @@ public record WriteSteps(
     implements Serializable {
   public static final String NAME = "DiscIO.Write";
 
-  private static final TupleTag<VolumePlan> PLAN = new TupleTag<>("plan");
+  /** How many volumes of a job on a cluster are copied in parts. See {@link LayOutFn}. */
+  private static final int PARTED_ON_A_CLUSTER = 64;
+
   private static final TupleTag<VolumePart> PARTS = new TupleTag<>("parts");
+  private static final TupleTag<VolumeState> STATES = new TupleTag<>("states");
   private static final TupleTag<WrittenVolume> VOLUMES = new TupleTag<>("volumes");
 
-  public Reported<WrittenVolume> apply(PCollection<DiscBatch> batches) {
-    PCollectionTuple cut = batches.apply(PTransform.compose("CutPieces", this::cutPieces));
-    PCollection<GroupSummary> groups = cut.get(CutPiecesFn.SUMMARIES).setCoder(GroupSummary.CODER);
-    PCollection<KV<PieceId, DiscBatch>> pieces =
-        cut.get(CutPiecesFn.PIECES).setCoder(KvCoder.of(PieceId.CODER, Coders.BATCH));
+  /** The outputs of a write. */
+  public record Outputs(
+      PCollection<WrittenVolume> volumes,
+      PCollection<ImageOutcome> held,
+      PCollection<Problem> problems) {}
 
-    PCollectionTuple planned = groups.apply(PTransform.compose("PlanVolumes", this::plan));
-    PCollection<VolumePlan> plan = planned.get(PLAN).setCoder(VolumePlan.CODER);
-
-    PCollectionView<Iterable<VolumePlan>> planIfAny = plan.apply("SharePlan", View.asIterable());
+  /** {@code outcomes} tell what is known of the discs beyond their records. */
+  public Outputs apply(PCollection<DiscBatch> given, @Nullable PCollection<ImageOutcome> outcomes) {
+    PlanSteps.Planned planned = new PlanSteps(settings, volumeKey).apply(given, outcomes);
+    PCollectionView<Iterable<VolumePlan>> plan = planned.plan();
     PCollectionTuple laidOut =
-        pieces.apply(
-            PTransform.compose(
-                "LayOutVolumes",
-                (PCollection<KV<PieceId, DiscBatch>> input) -> layOut(input, planIfAny)));
-
+        planned
+            .records()
+            .apply(
+                PTransform.compose(
+                    "LayOutVolumes",
+                    (PCollection<KV<PlannedVolume, DiscBatch>> input) -> layOut(input, plan)));
     PCollectionTuple committed =
         laidOut
             .get(PARTS)
             .setCoder(VolumePart.CODER)
             .apply(PTransform.compose("CopyParts", this::copy))
             .apply(PTransform.compose("CommitVolumes", this::commit));
-    PCollection<WrittenVolume> volumes = committed.get(VOLUMES).setCoder(Coders.VOLUME);
+    PCollectionTuple finished =
+        PCollectionList.of(laidOut.get(STATES).setCoder(VolumeState.CODER))
+            .and(committed.get(STATES).setCoder(VolumeState.CODER))
+            .apply(PTransform.compose("Finish", this::finish));
 
-    if (!settings.dryRun()) {
-      PCollectionView<Iterable<WrittenVolume>> done =
-          volumes.apply("AwaitVolumes", View.asIterable());
-      plan.apply("ClearUp", ParDo.of(new ClearUpFn(settings.target(), done)).withSideInputs(done));
-    }
-    return new Reported<>(volumes, errors.collect(NAME, cut, planned, laidOut, committed));
-  }
-
-  private PCollectionTuple cutPieces(PCollection<DiscBatch> batches) {
-    PCollection<KV<GroupId, DiscBatch>> keyed =
-        batches
-            .apply(
-                "KeyByGroup", ParDo.of(new KeyByGroupFn(volumeKey, settings.target().isSingle())))
-            .setCoder(KvCoder.of(GroupId.CODER, Coders.BATCH));
-    return Shuffles.groupByKey("Group", keyed)
-        .apply(
-            "Cut",
-            Reporter.parDo(new CutPiecesFn(settings), CutPiecesFn.PIECES, CutPiecesFn.SUMMARIES));
-  }
-
-  private PCollectionTuple plan(PCollection<GroupSummary> groups) {
-    PCollectionView<Iterable<GroupSummary>> all = groups.apply("Summaries", View.asIterable());
-    return groups
-        .getPipeline()
-        .apply("Once", Impulse.create())
-        .apply("Plan", Reporter.parDo(new PlanFn(settings, all), PLAN).withSideInputs(all));
+    List<PCollectionTuple> stages = new ArrayList<>(planned.stages());
+    stages.addAll(List.of(laidOut, committed, finished));
+    return new Outputs(
+        finished.get(VOLUMES).setCoder(Coders.VOLUME),
+        planned.held(),
+        errors.collect(NAME, stages.toArray(PCollectionTuple[]::new)));
   }
 
   private PCollectionTuple layOut(
-      PCollection<KV<PieceId, DiscBatch>> pieces, PCollectionView<Iterable<VolumePlan>> plan) {
-    return pieces
-        .apply("KeyByVolume", ParDo.of(new KeyByVolumeFn(plan)).withSideInputs(plan))
-        .setCoder(KvCoder.of(PlannedVolume.CODER, Coders.BATCH))
+      PCollection<KV<PlannedVolume, DiscBatch>> records,
+      PCollectionView<Iterable<VolumePlan>> plan) {
+    int parted =
+        Runners.isDirect(records.getPipeline())
+            ? Runtime.getRuntime().availableProcessors()
+            : PARTED_ON_A_CLUSTER;
+    return records
         .apply("GroupByVolume", GroupByKey.create())
-        .apply("LayOut", Reporter.parDo(new LayOutFn(settings), PARTS));
+        .apply(
+            "LayOut",
+            Reporter.parDo(new LayOutFn(settings, plan, parted), PARTS, STATES)
+                .withSideInputs(plan));
   }
 
   private PCollection<KV<PlannedVolume, VolumePart>> copy(PCollection<VolumePart> parts) {
@@ -117,68 +121,55 @@ public record WriteSteps(
   private PCollectionTuple commit(PCollection<KV<PlannedVolume, VolumePart>> parts) {
     return parts
         .apply("AwaitParts", GroupByKey.create())
-        .apply("Commit", Reporter.parDo(new CommitFn(settings), VOLUMES));
+        .apply("Commit", Reporter.parDo(new CommitFn(settings), STATES));
+  }
+
+  private PCollectionTuple finish(PCollectionList<VolumeState> states) {
+    return Shuffles.toOneWorker("AwaitVolumes", states.apply("Join", Flatten.pCollections()))
+        .apply("Finish", Reporter.parDo(new FinishFn(settings), VOLUMES));
   }
 
   /** Reads the records of volumes back from their catalogs. */
   public static PCollection<DiscFile> readBack(PCollection<WrittenVolume> volumes) {
-    return volumes
+    return Shuffles.spread(volumes.getName() + "/Spread", volumes)
         .apply(volumes.getName() + "/Files", ParDo.of(new ReadBackFn()))
         .setCoder(DiscFileSchema.coder());
   }
 
-  private static final class PlanFn extends DoFn<byte[], VolumePlan> {
-    private final WriteSettings settings;
-    private final PCollectionView<Iterable<GroupSummary>> summaries;
-
-    PlanFn(WriteSettings settings, PCollectionView<Iterable<GroupSummary>> summaries) {
-      this.settings = settings;
-      this.summaries = summaries;
-    }
-
-    @ProcessElement
-    public void process(ProcessContext context, MultiOutputReceiver out) {
-      new VolumePlanner(settings)
-          .plan(context.sideInput(summaries), settings.reporter().to(out))
-          .ifPresent(out.get(PLAN)::output);
-    }
-  }
-
-  private static final class KeyByVolumeFn
-      extends DoFn<KV<PieceId, DiscBatch>, KV<PlannedVolume, DiscBatch>> {
-    private final PCollectionView<Iterable<VolumePlan>> plan;
-
-    KeyByVolumeFn(PCollectionView<Iterable<VolumePlan>> plan) {
-      this.plan = plan;
-    }
-
-    @ProcessElement
-    public void process(ProcessContext context) {
-      // There is one plan, or none if the job was refused.
-      for (VolumePlan only : context.sideInput(plan)) {
-        context.output(
-            KV.of(only.volumeOf(context.element().getKey()), context.element().getValue()));
-      }
-    }
-  }
-
+  /**
+   * A volume that is copied in parts is committed only when the parts of all volumes are copied, so
+   * a kill would cost them all. Only the last volumes need parts, to keep every worker busy; each
+   * of the others is written and committed here, by one worker.
+   */
   private static final class LayOutFn
       extends DoFn<KV<PlannedVolume, Iterable<DiscBatch>>, VolumePart> {
     private final WriteSettings settings;
+    private final PCollectionView<Iterable<VolumePlan>> plan;
+    private final int parted;
 
-    LayOutFn(WriteSettings settings) {
+    LayOutFn(WriteSettings settings, PCollectionView<Iterable<VolumePlan>> plan, int parted) {
       this.settings = settings;
+      this.plan = plan;
+      this.parted = parted;
     }
 
     @ProcessElement
-    public void process(
-        @Element KV<PlannedVolume, Iterable<DiscBatch>> volume,
-        PipelineOptions options,
-        MultiOutputReceiver out)
-        throws IOException {
-      new VolumeLayout(settings, options)
-          .layOut(volume.getKey(), volume.getValue(), settings.reporter().to(out))
-          .forEach(out.get(PARTS)::output);
+    public void process(ProcessContext step, MultiOutputReceiver out) throws IOException {
+      PlannedVolume volume = step.element().getKey();
+      Receipt receipt = step.sideInput(plan).iterator().next().receiptOf(volume);
+      Consumer<Problem> problems = settings.reporter().to(out);
+      List<VolumePart> parts =
+          new VolumeWriter(settings, step.getPipelineOptions())
+              .start(volume, receipt, step.element().getValue(), problems);
+      if (volume.number() > receipt.job().last() - parted
+          && parts.get(0).stage() == VolumePart.Stage.TO_COPY) {
+        parts.forEach(out.get(PARTS)::output);
+      } else {
+        out.get(STATES)
+            .output(
+                new VolumeCommitter(settings, step.getPipelineOptions(), problems)
+                    .copyAndCommit(parts));
+      }
     }
   }
 
@@ -194,13 +185,13 @@ public record WriteSteps(
         @Element VolumePart part,
         PipelineOptions options,
         OutputReceiver<KV<PlannedVolume, VolumePart>> out) {
-      PartCopier copier = new PartCopier(settings.hash(), PipelineContext.of(options));
-      out.output(KV.of(part.header().volume(), copier.copy(part)));
+      out.output(
+          KV.of(part.volume(), new PartCopier(settings, PipelineContext.of(options)).copy(part)));
     }
   }
 
   private static final class CommitFn
-      extends DoFn<KV<PlannedVolume, Iterable<VolumePart>>, WrittenVolume> {
+      extends DoFn<KV<PlannedVolume, Iterable<VolumePart>>, VolumeState> {
     private final WriteSettings settings;
 
     CommitFn(WriteSettings settings) {
@@ -209,29 +200,31 @@ public record WriteSteps(
 
     @ProcessElement
     public void process(
-        @Element KV<PlannedVolume, Iterable<VolumePart>> volume, MultiOutputReceiver out)
+        @Element KV<PlannedVolume, Iterable<VolumePart>> volume,
+        PipelineOptions options,
+        MultiOutputReceiver out)
         throws IOException {
-      new VolumeCommitter(settings)
-          .commit(volume.getValue(), settings.reporter().to(out))
-          .ifPresent(out.get(VOLUMES)::output);
+      out.get(STATES)
+          .output(
+              new VolumeCommitter(settings, options, settings.reporter().to(out))
+                  .commit(volume.getValue()));
     }
   }
 
-  /** Deletes the temporary files of repeated bundles, once every volume is committed. */
-  private static final class ClearUpFn extends DoFn<VolumePlan, Void> {
-    private final VolumeFiles target;
-    private final PCollectionView<Iterable<WrittenVolume>> done;
+  private static final class FinishFn extends DoFn<Iterable<VolumeState>, WrittenVolume> {
+    private final WriteSettings settings;
 
-    ClearUpFn(VolumeFiles target, PCollectionView<Iterable<WrittenVolume>> done) {
-      this.target = target;
-      this.done = done;
+    FinishFn(WriteSettings settings) {
+      this.settings = settings;
     }
 
     @ProcessElement
-    public void process(ProcessContext context) throws IOException {
-      // Some runners wait only for side inputs that are read.
-      context.sideInput(done).forEach(volume -> {});
-      target.deleteTemporaries(target::isTemporary);
+    public void process(
+        @Element Iterable<VolumeState> states, PipelineOptions options, MultiOutputReceiver out)
+        throws IOException {
+      new JobFinisher(settings, options, settings.reporter().to(out))
+          .finish(states)
+          .forEach(out.get(VOLUMES)::output);
     }
   }
 

@@ -4,7 +4,6 @@ import static io.github.discio.beam.Fixtures.made;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.github.discio.beam.DiscFile;
-import io.github.discio.beam.internal.element.Origin;
 import io.github.discio.internal.split.Split;
 import io.github.discio.internal.split.SplitPlanner;
 import io.github.discio.model.Content;
@@ -119,7 +118,7 @@ class EmitFilesFnTest {
       throws CoderException {
     List<ImageSplit> splits = new ArrayList<>();
     for (Split split : SplitPlanner.plan(entries, bytes, 25)) {
-      splits.add(CoderUtils.clone(ImageSplit.CODER, ImageSplit.of(split, Origin.NOWHERE)));
+      splits.add(CoderUtils.clone(ImageSplit.CODER, ImageSplit.of(split, DiscFile::of)));
     }
     return splits;
   }

@@ -7,20 +7,24 @@ import static org.assertj.core.api.Assertions.fail;
 
 import io.github.discio.beam.DiscBatch;
 import io.github.discio.beam.WrittenVolume;
+import io.github.discio.beam.internal.archive.Receipt;
+import io.github.discio.beam.internal.archive.VolumeFiles;
+import io.github.discio.beam.internal.plan.OutputFolder;
+import io.github.discio.beam.internal.plan.PlannedVolume;
+import io.github.discio.beam.internal.plan.WriteSettings;
 import io.github.discio.beam.internal.shared.Reporter;
 import io.github.discio.beam.internal.storage.PipelineContext;
 import io.github.discio.internal.bridge.Budget;
-import io.github.discio.internal.bridge.Cost;
-import io.github.discio.internal.bridge.Piece;
 import io.github.discio.model.Hash;
 import io.github.discio.model.Problem;
 import io.github.discio.options.Capacity;
 import io.github.discio.options.VolumeOptions;
 import java.io.IOException;
-import java.math.BigInteger;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
 import org.apache.beam.sdk.options.PipelineOptions;
 import org.apache.beam.sdk.options.PipelineOptionsFactory;
 import org.junit.jupiter.api.Test;
@@ -30,7 +34,10 @@ import org.junit.jupiter.api.io.TempDir;
 class RepeatedBundlesTest {
   private static final DiscBatch FILES =
       DiscBatch.of(List.of(made("a", "abc"), made("d/b", "def")));
-  private static final PlannedVolume VOLUME = new PlannedVolume("job", 1, "");
+  private static final PlannedVolume VOLUME = new PlannedVolume(1, "", 0, false);
+  private static final Receipt RECEIPT =
+      new Receipt(
+          1, new Receipt.Job("job", 1, 1, List.of(), 1, Hash.SHA256, Map.of()), 0, List.of());
 
   private static final PipelineOptions OPTIONS = PipelineOptionsFactory.create();
 
@@ -39,19 +46,19 @@ class RepeatedBundlesTest {
   @Test
   void everyStepMayRunTwiceEvenAfterTheVolumeIsCommitted() throws IOException {
     WriteSettings once = job("once");
-    commit(once, copy(layOut(once)));
+    commit(once, copy(once, layOut(once)));
 
     WriteSettings job = job("twice");
     List<VolumePart> discarded = layOut(job);
     List<VolumePart> parts = layOut(job);
-    copy(discarded);
-    List<VolumePart> copied = new ArrayList<>(copy(parts));
-    copied.addAll(copy(parts));
+    copy(job, discarded);
+    List<VolumePart> copied = new ArrayList<>(copy(job, parts));
+    copied.addAll(copy(job, parts));
     List<WrittenVolume> first = commit(job, copied);
 
     assertThat(commit(job, copied)).hasSize(1).isEqualTo(first);
-    assertThat(commit(job, copy(parts))).isEqualTo(first);
-    assertThat(commit(job, copy(layOut(job)))).isEqualTo(first);
+    assertThat(commit(job, copy(job, parts))).isEqualTo(first);
+    assertThat(commit(job, copy(job, layOut(job)))).isEqualTo(first);
     for (String name : names(folder.resolve("once"))) {
       assertThat(folder.resolve("twice/" + name))
           .hasSameBinaryContentAs(folder.resolve("once/" + name));
@@ -67,13 +74,10 @@ class RepeatedBundlesTest {
     layOut(job("out"));
     List<VolumePart> parts = layOut(job);
 
-    GroupSummary summary =
-        new GroupSummary(List.of(new Piece("", "a", Cost.ZERO)), BigInteger.ONE, List.of());
-    assertThat(new VolumePlanner(job).plan(List.of(summary), RepeatedBundlesTest::unexpected))
-        .isPresent();
+    new OutputFolder(job).clearEarlierRuns();
 
     assertThat(names(folder.resolve("out"))).hasSize(1);
-    assertThat(commit(job, copy(parts))).hasSize(1);
+    assertThat(commit(job, copy(job, parts))).hasSize(1);
   }
 
   private static void unexpected(Problem problem) {
@@ -85,25 +89,26 @@ class RepeatedBundlesTest {
         VolumeFiles.inFolder(folder + "/" + out),
         new Budget(Capacity.CD, VolumeOptions.defaults()),
         Hash.SHA256,
-        false,
+        WriteSettings.Existing.REFUSE,
         false,
         new Reporter(true));
   }
 
   private static List<VolumePart> layOut(WriteSettings job) throws IOException {
-    return new VolumeLayout(job, OPTIONS)
-        .layOut(VOLUME, List.of(FILES), RepeatedBundlesTest::unexpected);
+    return new VolumeWriter(job, OPTIONS)
+        .start(VOLUME, RECEIPT, List.of(FILES), RepeatedBundlesTest::unexpected);
   }
 
-  private static List<VolumePart> copy(List<VolumePart> parts) {
-    return parts.stream()
-        .map(new PartCopier(Hash.SHA256, PipelineContext.of(OPTIONS))::copy)
-        .toList();
+  private static List<VolumePart> copy(WriteSettings job, List<VolumePart> parts) {
+    return parts.stream().map(new PartCopier(job, PipelineContext.of(OPTIONS))::copy).toList();
   }
 
   private static List<WrittenVolume> commit(WriteSettings job, List<VolumePart> parts)
       throws IOException {
-    return new VolumeCommitter(job)
-        .commit(parts, RepeatedBundlesTest::unexpected).stream().toList();
+    return Stream.of(
+            new VolumeCommitter(job, OPTIONS, RepeatedBundlesTest::unexpected).commit(parts))
+        .filter(VolumeState::committed)
+        .map(state -> state.volume().toVolume())
+        .toList();
   }
 }

@@ -1,0 +1,157 @@
+package io.github.discio.beam.internal.plan;
+
+import static java.util.Objects.requireNonNull;
+
+import io.github.discio.beam.ImageOutcome;
+import io.github.discio.beam.internal.archive.ArchiveProblem;
+import io.github.discio.beam.internal.archive.DiscCopy;
+import io.github.discio.beam.internal.archive.FolderCheck;
+import io.github.discio.beam.internal.archive.HeldDisc;
+import io.github.discio.beam.internal.archive.Holdings;
+import io.github.discio.beam.internal.archive.Receipt;
+import io.github.discio.beam.internal.archive.RecordedOptions;
+import io.github.discio.beam.internal.archive.Sighting;
+import io.github.discio.beam.internal.element.ProblemTally;
+import io.github.discio.beam.internal.element.SourceDisc;
+import io.github.discio.internal.disc.PathFilter;
+import io.github.discio.model.Problem;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.function.Consumer;
+import java.util.function.Function;
+
+/**
+ * Plans the volumes that are added to a folder, or resumes the folder's last job if this is its
+ * rerun.
+ */
+record AppendPlanner(
+    WriteSettings settings,
+    VolumePlanner planner,
+    Holdings holdings,
+    Consumer<Problem> problems,
+    Consumer<ImageOutcome> held) {
+
+  Optional<VolumePlan> plan(List<GroupSummary> groups, Iterable<Verdict> given) throws IOException {
+    Map<SourceDisc.Key, Verdict> verdicts = new TreeMap<>();
+    given.forEach(verdict -> verdicts.put(verdict.source().key(), verdict));
+    Function<SourceDisc.Key, List<DiscCopy.Id>> supersedes =
+        disc -> requireNonNull(verdicts.get(disc)).supersedes();
+
+    Optional<VolumePlan> plan = Optional.empty();
+    Receipt.Job unfinished = holdings.shelf().resumableJob().orElse(null);
+    if (unfinished != null) {
+      plan =
+          planner
+              .plan(
+                  groups,
+                  new VolumePlanner.Place(unfinished.first(), unfinished.absent(), supersedes))
+              .filter(rerun -> rerun.job().id().equals(unfinished.id()));
+    }
+    if (plan.isEmpty()) {
+      List<GroupSummary> lacking =
+          groups.stream()
+              .filter(
+                  group ->
+                      group.discs().stream()
+                          .anyMatch(
+                              disc ->
+                                  requireNonNull(verdicts.get(disc.source().key())).heldAs()
+                                      == null))
+              .toList();
+      int last = holdings.shelf().lastNumber();
+      plan =
+          planner.plan(
+              lacking,
+              new VolumePlanner.Place(
+                  last + 1, FolderCheck.gaps(holdings.shelf(), last), supersedes));
+      for (Problem fault : FolderCheck.problems(holdings, settings.target())) {
+        if (fault.isError()) {
+          problems.accept(
+              ArchiveProblem.RECORD_INCOMPLETE.warning(
+                  fault.image(), fault.message() + "; its discs do not count as held"));
+        }
+      }
+    }
+    account(verdicts.values(), plan);
+    return plan;
+  }
+
+  /** Tells of the discs that are held or replace others, and notes where the held ones now lie. */
+  private void account(Collection<Verdict> verdicts, Optional<VolumePlan> plan) throws IOException {
+    Set<SourceDisc.Key> written = new HashSet<>();
+    plan.ifPresent(
+        some ->
+            some.receipts()
+                .values()
+                .forEach(
+                    receipt -> receipt.discs().forEach(disc -> written.add(disc.source().key()))));
+    String job = plan.map(some -> some.job().id()).orElse("");
+    List<Sighting> sightings = new ArrayList<>();
+    for (Verdict verdict : verdicts) {
+      DiscCopy.Id copy = verdict.heldAs();
+      if (written.contains(verdict.source().key())) {
+        warnOfOthers(verdict, job);
+      } else if (copy != null) {
+        pass(verdict.source(), holdings.get(copy)).ifPresent(sightings::add);
+      }
+    }
+    if (!sightings.isEmpty() && !settings.dryRun()) {
+      Sighting.write(sightings, settings.target());
+    }
+  }
+
+  private void warnOfOthers(Verdict verdict, String job) {
+    String image = verdict.source().image();
+    for (DiscCopy.Id id : verdict.supersedes()) {
+      if (!id.job().equals(job) && holdings.get(id).whole()) {
+        problems.accept(
+            ArchiveProblem.SUPERSEDED.warning(
+                image, "it is written anew, and supersedes " + describe(id)));
+      }
+    }
+    for (DiscCopy.Id id : verdict.namesakes()) {
+      problems.accept(
+          ArchiveProblem.NAME_SHARED.warning(
+              image,
+              "it has the name of another disc, " + describe(id) + "; both stay in the record"));
+    }
+  }
+
+  private String describe(DiscCopy.Id id) {
+    return id.name()
+        + " in "
+        + String.join(", ", settings.target().volumes(holdings.get(id).copy().volumes()));
+  }
+
+  /** A file that the copy lacks is still not delivered, so its error stands for this run too. */
+  private Optional<Sighting> pass(SourceDisc image, HeldDisc disc) {
+    SourceDisc.Reading reading = image.reading();
+    PathFilter wanted = RecordedOptions.filterOf(image);
+    List<Problem> errors =
+        disc.copy().writing().replay(image.image()).stream()
+            .filter(
+                problem -> problem.isError() && problem.path().map(wanted::accepts).orElse(true))
+            .toList();
+    errors.forEach(problems);
+    held.accept(disc.outcomeOf(image, settings.target()));
+    boolean known =
+        disc.sources().stream()
+            .anyMatch(
+                source ->
+                    source.files().containsAll(image.files())
+                        && source.location().equals(image.location())
+                        && (reading == null
+                            || (source.reading() != null
+                                && source.reading().options().equals(reading.options()))));
+    return known || image.name().isEmpty()
+        ? Optional.empty()
+        : Optional.of(new Sighting(disc.id(), image.with(ProblemTally.unnamed(errors))));
+  }
+}

@@ -1,0 +1,89 @@
+package io.github.discio.beam.internal.write;
+
+import static java.util.Objects.requireNonNull;
+
+import io.github.discio.beam.internal.archive.Receipt;
+import io.github.discio.beam.internal.element.Coders;
+import io.github.discio.beam.internal.element.Json;
+import io.github.discio.beam.internal.element.VolumeSummary;
+import io.github.discio.beam.internal.storage.Store;
+import io.github.discio.internal.split.RecordDecoder;
+import io.github.discio.internal.split.RecordEncoder;
+import java.io.IOException;
+import java.util.List;
+import org.apache.beam.sdk.coders.Coder;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What has become of a volume, for the last step of a job.
+ *
+ * @param staged its files, if they are whole but wait to replace another job's
+ * @param postponed its parts, if the output could not take it while other volumes were being
+ *     written
+ */
+record VolumeState(
+    Receipt.Job job,
+    VolumeSummary volume,
+    boolean committed,
+    @Nullable Staged staged,
+    List<VolumePart> postponed) {
+  static final Coder<VolumeState> CODER =
+      Coders.of(VolumeState.class, VolumeState::pack, VolumeState::unpack);
+
+  /** The temporary locations of a volume's files. */
+  record Staged(String volume, String catalog, @Nullable String manifest) {
+    /** Gives them their names. The volume is last, so one that has its name is complete. */
+    void commit(Store store, VolumeSummary to) throws IOException {
+      store.commit(catalog, to.catalog());
+      if (manifest != null) {
+        store.commit(manifest, requireNonNull(to.manifest()));
+      }
+      store.commit(volume, to.location());
+    }
+  }
+
+  static VolumeState committed(VolumeHeader header) {
+    return new VolumeState(header.receipt().job(), header.summary(), true, null, List.of());
+  }
+
+  static VolumeState staged(VolumeHeader header, Staged files) {
+    return new VolumeState(header.receipt().job(), header.summary(), false, files, List.of());
+  }
+
+  static VolumeState postponed(VolumeHeader header, List<VolumePart> parts) {
+    return new VolumeState(header.receipt().job(), header.summary(), false, null, parts);
+  }
+
+  VolumeState asCommitted() {
+    return new VolumeState(job, volume, true, null, List.of());
+  }
+
+  static VolumeState failed(VolumeHeader header) {
+    return postponed(header, List.of());
+  }
+
+  private void pack(RecordEncoder out) {
+    Json.pack(new Receipt(volume.number(), job, volume.size(), List.of()).fields(), out);
+    volume.pack(out);
+    out.number(committed ? 1 : 0);
+    out.optionalText(staged == null ? null : staged.volume);
+    if (staged != null) {
+      out.text(staged.catalog);
+      out.optionalText(staged.manifest);
+    }
+    out.list(postponed, part -> part.pack(out));
+  }
+
+  private static VolumeState unpack(RecordDecoder in) {
+    Receipt.Job job = Receipt.of(Json.unpack(in)).job();
+    VolumeSummary volume = VolumeSummary.unpack(in);
+    boolean committed = in.number() == 1;
+    String staged = in.optionalText();
+    return new VolumeState(
+        job,
+        volume,
+        committed,
+        staged == null ? null : new Staged(staged, in.text(), in.optionalText()),
+        in.list(() -> VolumePart.unpack(in)));
+  }
+}
