@@ -5,15 +5,21 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import io.github.discio.options.Capacity;
+import io.github.discio.testdata.Discs;
 import io.github.discio.testdata.Folders;
 import io.github.discio.testdata.Tools;
+import io.github.discio.testdata.iso.IsoBuilder;
+import io.github.discio.testdata.iso.IsoDirectory;
 import java.io.IOException;
+import java.io.RandomAccessFile;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.attribute.FileTime;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.apache.avro.generic.GenericRecord;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -116,6 +122,84 @@ class ArchiveScaleIT {
                 + "  many.iso/folder999/document-7.txt");
     assertThat(Tools.run("udfinfo", out.resolve("volume-0001.iso")).lines())
         .contains("numfiles=200000");
+  }
+
+  /**
+   * Time belongs in the benchmarks. This shows why it is short: no old volume or image is opened.
+   */
+  @Test
+  void appendingToTenThousandDiscsOpensNoneOfThem() throws IOException {
+    Path in = scratch.resolve("in");
+    Path out = scratch.resolve("out");
+    for (int disc = 0; disc < 10_000; disc++) {
+      Discs.plain(in.resolve(disc / 1000 + "/" + disc + ".iso"), "A.TXT", "disc " + disc);
+    }
+    Tools.run(Listing.LAUNCHER, "migrate", in, "-o", out, "--archive", "--capacity", "20M");
+    List<Path> old;
+    try (Stream<Path> files = Files.walk(scratch)) {
+      old = files.filter(file -> file.toString().endsWith(".iso")).toList();
+    }
+    for (Path file : old) {
+      blank(file);
+    }
+    for (int disc = 10_000; disc < 10_010; disc++) {
+      Discs.plain(in.resolve("new/" + disc + ".iso"), "A.TXT", "disc " + disc);
+    }
+
+    Tools.Result run =
+        Tools.attempt(
+            Map.of("JAVA_OPTS", "-Xmx256m"),
+            Listing.LAUNCHER,
+            "migrate",
+            in,
+            "-o",
+            out,
+            "--archive");
+
+    assertThat(run.err()).doesNotContain("error", "warning");
+    assertThat(run.out()).contains("10,000 images already held; 1 volume; 0 warnings, 0 errors");
+    assertThat(Files.readAllLines(out.resolve("report.jsonl")))
+        .hasSize(10_010)
+        .allMatch(row -> row.contains("\"outcome\":\"ok\""));
+  }
+
+  /** Makes a file all zeros, and keeps its size and time. */
+  private static void blank(Path file) throws IOException {
+    FileTime time = Files.getLastModifiedTime(file);
+    long size = Files.size(file);
+    try (RandomAccessFile open = new RandomAccessFile(file.toFile(), "rw")) {
+      open.setLength(0);
+      open.setLength(size);
+    }
+    Files.setLastModifiedTime(file, time);
+  }
+
+  @Test
+  void anImageTooLargeForTheHeapIsNamedAndTheOthersGoOn() throws IOException {
+    IsoBuilder huge = new IsoBuilder();
+    for (int folder = 0; folder < 1000; folder++) {
+      IsoDirectory directory = huge.root().directory("F" + folder);
+      for (int file = 0; file < 1000; file++) {
+        directory.record("DOCUMENT" + file + ".TXT;1");
+      }
+    }
+    Path in = Files.createDirectory(scratch.resolve("in"));
+    Files.write(in.resolve("huge.iso"), huge.build());
+    for (int disc = 0; disc < 20; disc++) {
+      Discs.plain(in.resolve(disc + ".iso"), "A.TXT", "disc " + disc);
+    }
+
+    Tools.Result run =
+        Tools.attempt(
+            Map.of("JAVA_OPTS", "-Xmx96m"),
+            Listing.LAUNCHER,
+            "migrate",
+            in,
+            "-o",
+            scratch.resolve("out"));
+
+    assertThat(errors(run)).singleElement().asString().contains("huge.iso", "[out-of-memory]");
+    assertThat(Files.readAllLines(scratch.resolve("out/volume-0001.sha256"))).hasSize(20);
   }
 
   private static List<String> errors(Tools.Result run) {

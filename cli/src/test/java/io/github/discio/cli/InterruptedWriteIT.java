@@ -43,7 +43,7 @@ class InterruptedWriteIT {
       Tools.run("genisoimage", "-R", "-o", shared.resolve("images/" + disc + ".iso"), tree);
     }
     Tools.run(migrate(shared.resolve("whole"), "--targetParallelism=1").toArray());
-    expected = contents(shared.resolve("whole"));
+    expected = Folders.output(shared.resolve("whole"));
     assertThat(expected).hasSize(3 * DISCS + 2);
   }
 
@@ -80,7 +80,7 @@ class InterruptedWriteIT {
     Tools.Result run = Tools.attempt(Map.of("TZ", "Asia/Kathmandu"), command.toArray());
 
     assertThat(run).isEqualTo(new Tools.Result(0, run.out(), ""));
-    Listing.assertSame("parallelism 4", contents(out), expected);
+    Listing.assertSame("parallelism 4", Folders.output(out), expected);
   }
 
   @Test
@@ -101,7 +101,7 @@ class InterruptedWriteIT {
 
     assertThat(run.status()).isOne();
     assertThat(run.err()).contains("File too large", "[volume-failed]").doesNotContain("Exception");
-    assertThat(contents(out)).hasSize(3 * volumes().size() + 2);
+    assertThat(Folders.output(out)).hasSize(3 * volumes().size() + 2);
     finish();
   }
 
@@ -128,11 +128,12 @@ class InterruptedWriteIT {
     assertThat(run).isEqualTo(new Tools.Result(0, "1\n", run.err()));
     assertThat(run.err()).contains("No space left on device").doesNotContain("Exception");
     // All 12 would take 65 MB, and a volume has at most 7.
-    assertThat(contents(out.resolve("disk-full")).keySet())
+    assertThat(Folders.output(out.resolve("disk-full")).keySet())
         .filteredOn(name -> name.endsWith(".iso"))
         .hasSizeGreaterThanOrEqualTo(4);
-    assertThat(expected.entrySet()).containsAll(contents(out.resolve("disk-full")).entrySet());
-    Listing.assertSame("with room", contents(out.resolve("disk-roomy")), expected);
+    assertThat(expected.entrySet())
+        .containsAll(Folders.output(out.resolve("disk-full")).entrySet());
+    Listing.assertSame("with room", Folders.output(out.resolve("disk-roomy")), expected);
   }
 
   @Test
@@ -181,7 +182,7 @@ class InterruptedWriteIT {
 
     Tools.run(migrate(out).toArray());
 
-    Listing.assertSame("the second run", contents(out), expected);
+    Listing.assertSame("the second run", Folders.output(out), expected);
     for (Path volume : finished) {
       assertThat(Files.getLastModifiedTime(volume)).isEqualTo(mark);
     }
@@ -191,13 +192,6 @@ class InterruptedWriteIT {
     try (Stream<Path> files = Files.list(out)) {
       return files.anyMatch(file -> file.toString().endsWith(".part"));
     }
-  }
-
-  /** The page has the date and the command of its run. */
-  private static SortedMap<String, String> contents(Path folder) throws IOException {
-    SortedMap<String, String> contents = Listing.ofFolder(folder);
-    contents.computeIfPresent("report.html", (name, digest) -> "a page");
-    return contents;
   }
 
   private List<Path> volumes() throws IOException {

@@ -27,7 +27,7 @@ class EmbeddedFlinkIT {
     Path scratch = Files.createDirectories(temp.resolve("tmp"));
     List<Object> args = List.of(command, Launch.SAMPLES, "-o", out);
     Launch.Result direct = Launch.discio(args).succeeded();
-    Map<String, String> expected = Folders.contents(Files.move(out, temp.resolve("direct")));
+    Map<String, String> expected = Folders.output(Files.move(out, temp.resolve("direct")));
 
     Set<String> addresses = new HashSet<>();
     Map<String, String> environment = Map.of("JAVA_OPTS", "-Djava.io.tmpdir=" + scratch);
@@ -42,7 +42,7 @@ class EmbeddedFlinkIT {
       assertThat(flink.finish()).isEqualTo(direct);
     }
 
-    assertThat(Folders.contents(out)).isNotEmpty().isEqualTo(expected);
+    assertThat(Folders.output(out)).isNotEmpty().isEqualTo(expected);
     assertThat(addresses).isNotEmpty().allMatch(address -> address.contains("127.0.0.1"));
     assertThat(scratch).isDirectoryNotContaining("glob:**/discio-*");
   }

@@ -98,9 +98,9 @@ class FlinkClusterIT {
     assertThat(flink.err().lines())
         .containsExactlyInAnyOrderElementsOf(direct.err().lines().toList());
     assertThat(flink.status()).isEqualTo(1);
-    assertThat(Folders.contents(temp.resolve("x-flink")))
+    assertThat(Folders.output(temp.resolve("x-flink")))
         .isNotEmpty()
-        .isEqualTo(Folders.contents(temp.resolve("x-direct")));
+        .isEqualTo(Folders.output(temp.resolve("x-direct")));
   }
 
   /** Each process has its own /proc/self/cwd, as each machine has its own disk. */
@@ -140,9 +140,9 @@ class FlinkClusterIT {
       assertThat(job.finish().succeeded().err()).isEmpty();
     }
 
-    assertThat(Folders.contents(flink))
+    assertThat(Folders.output(flink))
         .containsKey("volume-0024.iso")
-        .isEqualTo(Folders.contents(direct));
+        .isEqualTo(Folders.output(direct));
   }
 
   /** Returns the second worker that is seen to copy from the image, while it does. */

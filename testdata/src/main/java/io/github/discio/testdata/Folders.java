@@ -41,6 +41,16 @@ public final class Folders {
     return contents;
   }
 
+  /**
+   * The same for a command's output, less the page of its report, which has the run's date and
+   * arguments.
+   */
+  public static SortedMap<String, String> output(Path folder) throws IOException {
+    SortedMap<String, String> contents = contents(folder);
+    contents.computeIfPresent("report.html", (name, digest) -> "a page");
+    return contents;
+  }
+
   public static String sha256(Path file) throws IOException {
     MessageDigest digest;
     try {
