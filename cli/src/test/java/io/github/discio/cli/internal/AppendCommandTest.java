@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.github.discio.testdata.Discs;
 import io.github.discio.testdata.Folders;
 import io.github.discio.testdata.Tools;
+import io.github.discio.testdata.iso.IsoBuilder;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Files;
@@ -110,6 +111,105 @@ class AppendCommandTest {
   }
 
   @Test
+  void anotherDiscInAnOldPlaceSupersedesNothing() throws IOException {
+    archive.add("disc.iso", "TAX1", "one", "TAX2", "two", "README", "read");
+    archive.migrate("-a");
+    archive.add("disc.iso", "PHOTO", "three", "README", "me");
+
+    assertThat(archive.migrate("-a").err()).contains("[name-shared]");
+
+    assertThat(archive.places("README")).containsExactly("1 disc.iso/README", "2 disc.iso/README");
+  }
+
+  @Test
+  void aDiscThatHasMadeWayForAnotherStaysCurrent() throws IOException {
+    Path first = archive.add("1.iso", "A.TXT", "old");
+    archive.migrate("-a");
+    Files.move(first, first.resolveSibling("2.iso"));
+    archive.add("1.iso", "A.TXT", "new");
+
+    archive.migrate("-a");
+
+    assertThat(archive.places("A.TXT")).containsExactly("1 1.iso/A.TXT", "2 1.iso/A.TXT");
+    assertThat(archive.audit().status()).isZero();
+  }
+
+  @Test
+  void anImageThatWasSeenUnderAFilterIsComparedAgainWithoutIt() throws IOException {
+    archive.add("a.iso", "A.TXT", "same", "B.TXT", "old");
+    archive.migrate("-a");
+    archive.add("a.iso", "A.TXT", "same", "B.TXT", "new");
+    assertThat(archive.migrate("-a", "--include", "A.TXT").out()).contains("1 image already held");
+
+    archive.migrate("-a");
+
+    assertThat(archive.places("B.TXT")).containsExactly("2 a.iso/B.TXT");
+  }
+
+  @Test
+  void aSupersededVolumeWithFilesOfItsOwnIsStillMissed() throws IOException {
+    Discs.scratched(archive.in().resolve("a.bin"), "none", "BAD.TXT", "scratch", "GOOD.TXT", "abc");
+    archive.migrate("-a");
+    Discs.scratched(
+        archive.in().resolve("a.bin"), "scratch", "BAD.TXT", "scratch", "GOOD.TXT", "abc");
+    archive.migrate("-a");
+    Files.delete(archive.out().resolve("volume-0001.iso"));
+
+    assertThat(Run.discio("verify", archive.out()).status()).isOne();
+  }
+
+  @Test
+  void aMapThatAppearsBesideAHeldImageIsHeeded() throws IOException {
+    Path image = archive.add("a.iso", "A.TXT", "abc");
+    archive.migrate("-a");
+    long data = (long) IsoBuilder.DATA_SECTOR * IsoBuilder.SECTOR;
+    Files.writeString(
+        image.resolveSibling("a.map"),
+        "# Mapfile. Created by GNU ddrescue\n0x0 + 1\n0 " + data + " +\n" + data + " 2048 -\n");
+
+    assertThat(archive.migrate("-a").err()).contains("[unread-sectors");
+  }
+
+  @Test
+  void theOutputMayLieInsideTheInput() throws IOException {
+    Archive inside = new Archive(archive.in(), archive.in().resolve("volumes"));
+    inside.add("a.iso", "A.TXT", "one");
+    inside.migrate("-a");
+    inside.add("b.iso", "B.TXT", "two");
+
+    assertThat(inside.migrate("-a").beforeSummary()).isEqualTo(Run.printed(""));
+    assertThat(inside.audit().status()).isZero();
+  }
+
+  @Test
+  void overwritingKeepsWhatCannotBeReadNow() throws IOException {
+    Path image =
+        Discs.scratched(
+            archive.in().resolve("a.bin"), "none", "BAD.TXT", "scratch", "GOOD.TXT", "abc");
+    archive.add("b.iso", "B.TXT", "abc");
+    archive.migrate();
+    SortedMap<String, String> before = archive.volumes();
+
+    Run mistyped =
+        Run.discio(
+            "migrate",
+            image + "x",
+            archive.in().resolve("b.iso"),
+            "-o",
+            archive.out(),
+            "--overwrite");
+    Discs.scratched(image, "scratch", "BAD.TXT", "scratch", "GOOD.TXT", "abc");
+    Run scratched = archive.migrate("--overwrite");
+    Files.writeString(image, "cut short");
+    Run unreadable = archive.migrate("--overwrite");
+
+    assertThat(mistyped.err()).contains("nothing is replaced");
+    assertThat(scratched.err()).contains("the earlier volumes stay");
+    assertThat(unreadable.err()).contains("nothing is replaced");
+    assertThat(archive.volumes()).isEqualTo(before);
+  }
+
+  @Test
   void fewerFilesAreHeldAndMoreAreWritten() throws IOException {
     archive.add("a.iso", "A.TXT", "a", "B.TXT", "b", "C.TXT", "c");
     archive.migrate("-a", "--exclude", "C.TXT");
@@ -130,15 +230,15 @@ class AppendCommandTest {
     Files.setLastModifiedTime(archive.in().resolve("a.bin"), FileTime.fromMillis(1000));
 
     Run second = archive.migrate("-a");
+    assertThat(archive.out().resolve("report.html")).content().contains("1 of 2 files");
     Run acknowledged = archive.migrate("-a", "--exclude", "a.bin!/BAD.TXT");
 
     assertThat(first.err()).hasLineCount(1).contains("BAD.TXT", "[bad-edc").isEqualTo(second.err());
     assertThat(List.of(first.status(), second.status(), acknowledged.status()))
         .containsExactly(1, 1, 0);
     assertThat(archive.places("BAD.TXT")).containsExactly("1 b.iso/BAD.TXT");
-    assertThat(archive.report("name", "outcome", "delivered", "found", "errors"))
-        .containsExactly("a.bin errors 1 2 1", "b.iso ok 1 1 0");
-    assertThat(archive.out().resolve("report.html")).content().contains("1 of 2 files");
+    assertThat(archive.report("name", "outcome", "delivered", "found", "excluded"))
+        .containsExactly("a.bin ok 1 1 1", "b.iso ok 1 1 0");
   }
 
   @Test

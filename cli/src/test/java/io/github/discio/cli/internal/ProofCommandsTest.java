@@ -122,7 +122,44 @@ class ProofCommandsTest {
     assertThat(checked.err())
         .doesNotContain("sums-not-checked", "a.iso")
         .contains("b.iso", "[digest-differs]");
+    archive.migrate("-a");
     assertThat(archive.report("name", "outcome")).containsExactly("b.iso errors", "a.iso ok");
+    Files.writeString(
+        archive.in().resolve("b.iso.sha256"), Folders.sha256(archive.in().resolve("b.iso")));
+    Files.writeString(archive.in().resolve("SHA256SUMS"), right + "  a.iso\n");
+    assertThat(archive.migrate("-a", "--check-sums").status()).isZero();
+    assertThat(archive.report("outcome")).containsOnly("ok");
+  }
+
+  @Test
+  void anAuditThatComparesNothingFails() {
+    assertThat(archive.audit("--include", "*.tif").out()).endsWith("the audit FAILED\n");
+  }
+
+  @Test
+  void someonesOwnChecksumOfAVolumeIsChecked() throws IOException {
+    Files.writeString(out("volume-0001.md5"), "0".repeat(32) + "  volume-0001.iso\n");
+
+    assertThat(Run.discio("ls", out("volume-0001.iso"), "--check-sums").err())
+        .contains("volume-0001.md5", "[digest-differs");
+  }
+
+  @Test
+  void aPackedCopyOfAManifestIsNotTakenForTheVolumesOwn() throws IOException {
+    Run.discio("extract", out("volume-0001.iso"), "-o", folder.resolve("x"));
+    Files.writeString(folder.resolve("x/volume-0001.iso/a.iso/D/A.TXT"), "edited");
+    Run.discio(
+        "pack",
+        folder.resolve("x/volume-0001.iso"),
+        "-o",
+        folder.resolve("p/again.iso"),
+        "--describe");
+
+    Run verify =
+        Run.discio(
+            "verify", Files.copy(folder.resolve("p/again.iso"), folder.resolve("burnt.iso")));
+
+    assertThat(verify.out()).contains(": OK", "DISCIO-MANIFEST~2.sha256");
   }
 
   @Test

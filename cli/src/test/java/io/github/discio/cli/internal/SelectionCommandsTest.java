@@ -91,6 +91,21 @@ class SelectionCommandsTest {
   }
 
   @Test
+  void aFailedDiscKeepsItsRowBesideASoundNamesake() throws IOException {
+    archive.add("disc1.iso", "A.TXT", "a");
+    archive.migrate("-a");
+    Path broken =
+        Files.writeString(
+            Files.createDirectory(folder.resolve("february")).resolve("disc1.iso"), "junk");
+    Run.discio("migrate", broken, "-o", archive.out(), "-a");
+
+    archive.migrate("-a");
+
+    assertThat(archive.report("name", "outcome"))
+        .containsExactly("disc1.iso failed", "disc1.iso ok");
+  }
+
+  @Test
   void thePageSaysWhenAndHowAndListsWhatWasPassedOver() throws IOException {
     archive.add("a.iso", "A.TXT", "a");
     Files.writeString(archive.in().resolve("<b>notes.txt"), "notes");

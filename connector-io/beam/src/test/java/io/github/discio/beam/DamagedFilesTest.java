@@ -9,7 +9,9 @@ import io.github.discio.internal.disc.FoundImage;
 import io.github.discio.internal.storage.LocalStorage;
 import io.github.discio.internal.verify.Verifier;
 import io.github.discio.model.DiscEntry;
+import io.github.discio.model.EntryType;
 import io.github.discio.model.Hash;
+import io.github.discio.model.Problem;
 import io.github.discio.model.StoredFile;
 import io.github.discio.model.View;
 import io.github.discio.options.ReadOptions;
@@ -107,6 +109,15 @@ class DamagedFilesTest {
       }
     }
     assertThat(verify(Path.of(volume)).problems()).isEmpty();
+  }
+
+  @Test
+  void aSpecialFileThatBecomesAnEmptyOneIsInTheManifests() throws IOException {
+    Written.by(
+        DiscIO.write().to(folder.toString()).withDescribe(true),
+        DiscFile.of(DiscEntry.builder("SONG.DA", EntryType.OTHER).build()));
+
+    assertThat(verify(folder.resolve("volume-0001.iso")).problems()).noneMatch(Problem::isError);
   }
 
   @Test

@@ -5,6 +5,7 @@ import io.github.discio.beam.DiscFile;
 import io.github.discio.beam.Read;
 import io.github.discio.beam.ReadResult;
 import io.github.discio.beam.Write;
+import io.github.discio.beam.internal.archive.VolumeFiles;
 import io.github.discio.beam.internal.storage.AnyStorage;
 import io.github.discio.beam.internal.storage.Locations;
 import io.github.discio.cli.internal.arguments.ImageSource;
@@ -16,9 +17,15 @@ import io.github.discio.cli.internal.run.JobOutputs;
 import io.github.discio.cli.internal.run.PipelineRun;
 import io.github.discio.cli.internal.run.RunnerOptions;
 import io.github.discio.internal.bridge.WriteProblem;
+import io.github.discio.internal.disc.FoundImage;
 import io.github.discio.internal.disc.ImageNames;
+import io.github.discio.internal.problem.Problems;
+import io.github.discio.model.Problem;
 import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.apache.beam.sdk.Pipeline;
 import org.apache.beam.sdk.values.PBegin;
 import picocli.CommandLine.Command;
@@ -66,14 +73,9 @@ public final class MigrateCommand implements Task {
       throw new UsageException(
           (append ? "--append" : "--archive") + " does not go with --overwrite");
     }
-    Optional<String> threatened = volumes.overwrites() ? inputAmongVolumes() : Optional.empty();
-    if (threatened.isPresent()) {
-      console.report(
-          WriteProblem.OUTPUT_IS_INPUT.error(
-              output,
-              "nothing is written, because "
-                  + threatened.get()
-                  + " is an input too; choose another output"));
+    Optional<Problem> refusal = volumes.overwrites() ? refusalToOverwrite() : Optional.empty();
+    if (refusal.isPresent()) {
+      console.report(refusal.get());
       return;
     }
     new PipelineRun(
@@ -101,21 +103,36 @@ public final class MigrateCommand implements Task {
   }
 
   /**
-   * Finds an input image that {@code --overwrite} would delete. The write transform checks this
-   * too, but sees only images that yield records, which unreadable or filtered ones do not.
+   * Looks at the inputs for what the write transform cannot see, since it gets only images that are
+   * found: an input that is mistyped, and an unreadable one that {@code --overwrite} would delete.
    */
-  private Optional<String> inputAmongVolumes() {
-    String folder = Locations.folder(UsageException.checking(() -> Locations.absolute(output)));
-    return images.patterns().stream()
-        .flatMap(pattern -> AnyStorage.find(pattern, reportedByTheRead -> {}).stream())
-        .map(image -> Locations.identity(image.file().location()))
-        .filter(
-            input -> {
-              String name = ImageNames.fileName(input);
-              return name.matches("volume-\\d{4,9}\\.iso")
-                  && input.equals(Locations.identity(folder + name));
-            })
-        .map(ImageNames::fileName)
-        .findFirst();
+  private Optional<Problem> refusalToOverwrite() throws IOException {
+    VolumeFiles folder = UsageException.checking(() -> VolumeFiles.inFolder(output));
+    runner.connect(Stream.concat(images.patterns().stream(), Stream.of(output)).toList());
+    List<Problem> unfound = new ArrayList<>();
+    for (String pattern : images.patterns()) {
+      for (FoundImage image : AnyStorage.find(pattern, unfound::add)) {
+        String input = Locations.identity(image.file().location());
+        String name = ImageNames.fileName(input);
+        if (name.matches("volume-\\d{4,9}\\.iso")
+            && input.equals(Locations.identity(folder.folder() + name))) {
+          return Optional.of(
+              WriteProblem.OUTPUT_IS_INPUT.error(
+                  output,
+                  "nothing is written, because "
+                      + name
+                      + " is an input too; choose another output"));
+        }
+      }
+    }
+    return unfound.isEmpty()
+            || folder.store().names(folder.folder()).stream()
+                .allMatch(name -> folder.numberOf(name).isEmpty())
+        ? Optional.empty()
+        : Optional.of(
+            Problems.reworded(
+                unfound.get(0),
+                unfound.get(0).image(),
+                unfound.get(0).message() + ", so nothing is replaced"));
   }
 }

@@ -39,7 +39,7 @@ public final class Console {
     }
   }
 
-  private static final String OUT_OF_MEMORY =
+  public static final String OUT_OF_MEMORY =
       "out of memory; give Java more, as with JAVA_OPTS=-Xmx4g";
   private static final String ERASE_TO_END_OF_LINE = "\u001B[K";
 

@@ -24,6 +24,7 @@ import java.util.stream.Stream;
  */
 record ImageRow(
     String image,
+    String location,
     String name,
     String view,
     String label,
@@ -60,7 +61,8 @@ record ImageRow(
     FAILED("Nothing of the image could be read."),
     ERRORS("Something of it was not delivered, or failed a check."),
     UNFINISHED(
-        "The run was stopped, or its output failed, before all of it was known to be delivered."),
+        "Not all of it is known to be in the folder: a run was stopped or failed, or a volume or"
+            + " catalog is missing."),
     LOSSES("Every listed file was delivered, but something else on the disc was left out."),
     WARNINGS("All was delivered, and something was odd."),
     OK("All was delivered."),
@@ -91,7 +93,29 @@ record ImageRow(
   }
 
   static ImageRow unread(String image, ProblemTally problems, Outcome outcome) {
-    return new ImageRow(image, "", "", "", Counts.NONE, List.of(), List.of(), problems, outcome);
+    return new ImageRow(
+        image, image, "", "", "", Counts.NONE, List.of(), List.of(), problems, outcome);
+  }
+
+  /** This row, once the record no longer shows where its files are. */
+  ImageRow unrecorded() {
+    return new ImageRow(
+        image,
+        location,
+        name,
+        view,
+        label,
+        new Counts(
+            counts.entries,
+            counts.files,
+            counts.bytes,
+            counts.found,
+            Counts.UNKNOWN,
+            counts.excluded),
+        volumes,
+        supersedes,
+        problems,
+        Outcome.of(problems, counts.entries, true));
   }
 
   Set<String> errorCodes() {
@@ -113,6 +137,7 @@ record ImageRow(
     fields.put("image", image);
     fields.put("outcome", outcome.id());
     fields.put("name", name);
+    fields.put("location", location);
     fields.put("view", view.isEmpty() ? null : view);
     fields.put("label", label);
     fields.put("entries", counts.entries);
@@ -138,6 +163,7 @@ record ImageRow(
             .orElse(Outcome.UNFINISHED);
     return new ImageRow(
         image,
+        json.path("location").asText(image),
         json.path("name").asText(ImageNames.fileName(image)),
         json.path("view").asText(""),
         json.path("label").asText(),

@@ -18,10 +18,12 @@ import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
 import java.util.Base64;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.Stream;
 
 /**
@@ -89,9 +91,12 @@ record ReportPage(RunReport run, Invocation invocation, Holdings holdings, Volum
   }
 
   private String summary(List<ImageRow> rows) {
+    Set<List<Object>> discs = new HashSet<>();
     List<ImageRow.Counts> counts =
         rows.stream()
             .filter(row -> row.outcome() != ImageRow.Outcome.PASSED_OVER)
+            // Copies of one disc have a row each.
+            .filter(row -> row.volumes().isEmpty() || discs.add(List.of(row.name(), row.volumes())))
             .map(ImageRow::counts)
             .toList();
     return Quantities.count(counts.size(), "image")

@@ -14,11 +14,13 @@ import io.github.discio.internal.problem.Problems;
 import io.github.discio.internal.tree.Names;
 import io.github.discio.model.Problem;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.NavigableSet;
+import java.util.Optional;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.stream.Stream;
@@ -95,6 +97,21 @@ public final class RunReport {
     ofRun.add(IoProblem.IO_FAILED.error(output, why));
   }
 
+  /**
+   * The error for the image with the most entries, which is the likeliest to have filled the heap.
+   */
+  public synchronized Optional<Problem> blameForHeap() {
+    return images.values().stream()
+        .max(Comparator.comparingLong(ImageSummary::entries))
+        .map(
+            image ->
+                IoProblem.OUT_OF_MEMORY.error(
+                    image.disc().image(),
+                    "it has the most entries, "
+                        + image.entries()
+                        + ", in a run that ran out of memory"));
+  }
+
   /** Whether the output folder belongs to another job, whose report must then be left alone. */
   public synchronized boolean wasRefused() {
     return refused;
@@ -123,7 +140,7 @@ public final class RunReport {
     long excluded = images.values().stream().mapToLong(image -> image.toOutcome().excluded()).sum();
     return Quantities.count(images.size(), source)
         + " with "
-        + Quantities.count(images.values().stream().mapToLong(ImageSummary::files).sum(), "file")
+        + Quantities.count(files(), "file")
         + ", "
         + Quantities.size(bytes)
         + (excluded > 0 ? ", and " + Quantities.count(excluded, "excluded file") : "")
@@ -140,6 +157,11 @@ public final class RunReport {
                 " (%,d of them %s)",
                 all.losses(),
                 all.losses() == 1 ? "a loss" : "losses"));
+  }
+
+  /** The files and streams that were listed as sound. */
+  public synchronized long files() {
+    return images.values().stream().mapToLong(ImageSummary::files).sum();
   }
 
   boolean makesVolumes() {
@@ -256,9 +278,14 @@ public final class RunReport {
             ? 0
             : inDoubt
                 ? ImageRow.Counts.UNKNOWN
-                : Math.max(0, image.files() - undelivered.getOrDefault(given, 0L));
+                : Math.max(
+                    0,
+                    image.files()
+                        - (reading == null ? 0 : reading.salvaged())
+                        - undelivered.getOrDefault(given, 0L));
     return new ImageRow(
         given,
+        image.disc().location(),
         image.disc().name(),
         reading == null ? "" : reading.view(),
         reading == null ? "" : reading.label(),

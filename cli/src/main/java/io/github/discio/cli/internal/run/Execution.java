@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import io.github.discio.beam.internal.shared.Runners;
 import io.github.discio.beam.internal.storage.UnfinishedFiles;
+import io.github.discio.cli.internal.console.Console;
 import io.github.discio.cli.internal.console.Interruption;
 import java.io.IOException;
 import java.util.Optional;
@@ -55,7 +56,10 @@ final class Execution {
       try {
         PipelineResult.State state = running.get(TICK_MILLIS, TimeUnit.MILLISECONDS);
         if (state != PipelineResult.State.DONE) {
-          return Optional.of("the pipeline ended as " + state);
+          // That is what the DirectRunner reports when one of its own threads has run out of
+          // memory.
+          return Optional.of(
+              state.isTerminal() ? "the pipeline ended as " + state : Console.OUT_OF_MEMORY);
         }
         whenDone.accept(requireNonNull(result));
         return Optional.empty();

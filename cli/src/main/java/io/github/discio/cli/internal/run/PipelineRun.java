@@ -70,6 +70,7 @@ public final class PipelineRun {
         report.unfinished(Console.describe(e));
         throw e;
       } finally {
+
         deleteExpansions(options);
         RunSummary.write(job, report, folder, console);
       }

@@ -41,10 +41,22 @@ final class RunMonitor {
       if (!execution.isDirect()) {
         relay.addSharedFolderProbe(outputs.outcomes().getPipeline());
       }
-      Optional<String> failure =
-          execution.run(relay::expectFilesOf, () -> update(progress, execution.isDirect()));
+      Optional<String> failure;
+      try {
+        failure = execution.run(relay::expectFilesOf, () -> update(progress, execution.isDirect()));
+      } catch (RuntimeException | OutOfMemoryError e) {
+        if (!Console.describe(e).equals(Console.OUT_OF_MEMORY)) {
+          throw e;
+        }
+        failure = Optional.of(Console.OUT_OF_MEMORY);
+      }
       failure.ifPresent(report::unfinished);
       failure.ifPresent(console::fail);
+      failure
+          .filter(Console.OUT_OF_MEMORY::equals)
+          .flatMap(unused -> report.blameForHeap())
+          .map(RunEvent.ProblemFound::new)
+          .ifPresent(this::onEvent);
     }
   }
 

@@ -1,5 +1,6 @@
 package io.github.discio.cli.internal.run;
 
+import io.github.discio.beam.internal.archive.ArchiveProblem;
 import io.github.discio.beam.internal.storage.Locations;
 import io.github.discio.cli.internal.console.Console;
 import io.github.discio.cli.internal.report.Quantities;
@@ -17,6 +18,12 @@ final class RunSummary {
 
   static void write(JobKind job, RunReport report, String folder, Console console)
       throws IOException {
+    if (job == JobKind.AUDIT && report.files() == 0 && !console.hasErrors()) {
+      Problem nothing =
+          ArchiveProblem.NOT_ON_VOLUME.error(folder, "no file was compared, so nothing is proved");
+      report.add(new RunEvent.ProblemFound(nothing));
+      console.report(nothing);
+    }
     if (job == JobKind.DRY_RUN) {
       printPlan(report, console);
     }

@@ -1,8 +1,10 @@
 package io.github.discio.cli.internal.run;
 
 import io.github.discio.cli.internal.arguments.BeamArguments;
+import io.github.discio.internal.storage.LocalPaths;
 import java.io.IOException;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import org.apache.beam.sdk.options.PipelineOptions;
 import picocli.CommandLine.Mixin;
@@ -34,6 +36,13 @@ public final class RunnerOptions {
       defaults.putAll(FlinkSetup.defaults(beam));
     }
     return beam.options(defaults);
+  }
+
+  /** Lets the command reach these locations before it has a pipeline. */
+  public void connect(List<String> locations) {
+    if (!locations.stream().allMatch(LocalPaths::isLocal)) {
+      beam.storage(locations);
+    }
   }
 
   /** Whether the pipeline is to be saved as a Dataflow template instead of being run. */

@@ -87,7 +87,9 @@ class ReportPageIT {
                 Map.of(),
                 Map.of(),
                 List.of(),
+                List.of(),
                 1000 + problems.size(),
+                0,
                 0,
                 ProblemTally.unnamed(problems));
         discs.add(
@@ -102,7 +104,7 @@ class ReportPageIT {
       long size = (volume == 1 ? 15L : 19L) << 30;
       slots.put(volume, new Shelf.Slot(size, new Receipt(volume, job, size, discs), ""));
     }
-    return new Holdings(new Shelf(slots, List.of()));
+    return new Holdings(new Shelf(slots, List.of(), 0));
   }
 
   private static void writePage(Path folder) throws IOException {

@@ -18,7 +18,7 @@ class RunReportTest {
   static RunEvent image(String name, long entries, long files, long bytes) {
     SourceDisc.Reading reading =
         new SourceDisc.Reading(
-            "udf", name, Map.of(), Map.of(), List.of(), files, 0, new ProblemTally());
+            "udf", name, Map.of(), Map.of(), List.of(), List.of(), files, 0, 0, new ProblemTally());
     return new RunEvent.ImageRead(
         new ImageSummary(
             new SourceDisc(name, name, name, List.of(), reading),

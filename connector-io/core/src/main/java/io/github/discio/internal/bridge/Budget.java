@@ -56,7 +56,7 @@ public record Budget(Capacity capacity, VolumeOptions options, boolean described
 
   /** The bytes that an entry adds to the manifest inside a described volume. */
   long ofManifestLine(DiscEntry entry) {
-    return described && entry.type().hasContent()
+    return described && UdfLayout.isPlainFile(entry, true)
         ? Manifest.line(LONGEST_DIGEST, entry.path()).getBytes(UTF_8).length
         : 0;
   }

@@ -39,7 +39,7 @@ public final class HeapTurns {
   /** The fault of an image that ran out of memory by itself. */
   public static DiscException tooLarge() {
     return IoProblem.OUT_OF_MEMORY.exception(
-        "its directories do not fit a heap of "
+        "its entries are too many for a heap of "
             + (Runtime.getRuntime().maxMemory() >> 20)
             + " MiB; give Java more, as with JAVA_OPTS=-Xmx4g");
   }

@@ -10,7 +10,7 @@ import java.util.regex.Pattern;
 final class OwnFiles {
   private static final Pattern BESIDE_NUMBERED =
       Pattern.compile(
-          "catalog-\\d{4,9}\\.avro|volume-\\d{4,9}\\.(md5|sha\\d+)|copies-\\p{XDigit}+\\.jsonl"
+          "catalog-\\d{4,9}\\.avro|volume-\\d{4,9}\\.(md5|sha\\d+)|copies-\\d{4,9}\\.jsonl"
               + "|report(-[a-z]+)?\\.(html|jsonl)");
   private static final Pattern NUMBERED =
       Pattern.compile("(.*/)(catalog-\\d{4,9}\\.avro|volume-\\d{4,9}\\.iso)", Pattern.DOTALL);

@@ -21,6 +21,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -44,6 +45,25 @@ public record MapSearch(@Nullable String given, List<StoredFile> listed) {
 
   private static final Comparator<StoredFile> LIKELIEST_FIRST =
       Comparator.comparingInt(MapSearch::rank).thenComparingLong(file -> -file.modifiedMillis());
+
+  /**
+   * The files that are named like a map of an image, as far as that costs no request to a remote
+   * store. When they change, so may what can be read of the image.
+   */
+  public List<StoredFile> likelyMaps(Storage storage, StoredFile image) throws IOException {
+    Map<String, String> local = Namesakes.ofLocal(image);
+    Stream<String> known =
+        local == null ? listed.stream().skip(1).map(StoredFile::location) : local.keySet().stream();
+    List<StoredFile> maps = new ArrayList<>();
+    for (String location :
+        Stream.concat(
+                Stream.ofNullable(given),
+                known.filter(file -> Folder.name(file).matches("(?is).*(map|log|rescue).*")))
+            .toList()) {
+      storage.stat(location).ifPresent(maps::add);
+    }
+    return maps;
+  }
 
   Optional<RescueMap> find(
       Storage storage, Folder folder, StoredFile image, DeferredProblems problems)

@@ -7,6 +7,7 @@ import io.github.discio.internal.tree.VolumeIdentity;
 import io.github.discio.internal.tree.VolumeTree;
 import io.github.discio.internal.tree.WriteNotes;
 import io.github.discio.model.DiscEntry;
+import io.github.discio.model.EntryType;
 import io.github.discio.model.View;
 import java.io.IOException;
 import java.util.HashMap;
@@ -75,6 +76,15 @@ public final class UdfLayout {
               + layout.volumeSectors());
     }
     return layout;
+  }
+
+  /**
+   * Whether an entry is a plain file in a mounted volume. A special file of no known kind is an
+   * empty one.
+   */
+  public static boolean isPlainFile(DiscEntry entry, boolean links) {
+    return entry.type().hasContent()
+        || (links && entry.type() == EntryType.OTHER && FileType.of(entry) == FileType.FILE);
   }
 
   /** Maps the path of each node whose name UDF cannot hold to the name that it gets. */

@@ -8,7 +8,6 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
 import java.util.function.Predicate;
-import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
@@ -27,7 +26,7 @@ final class ChecksumNames {
               + ALGORITHM
               + "\\.txt)");
   private static final Pattern BAG = Pattern.compile("(?i)manifest-(?:md5|sha[\\d_-]+)\\.txt");
-  private static final Pattern VOLUME = Pattern.compile("volume-(\\d+)");
+  private static final Pattern VOLUME = Pattern.compile("volume-\\d{4,9}");
   private static final Pattern ARCHIVE =
       Pattern.compile("(?i)\\.(?:gz|bz2|xz|zst|zip|7z|rar|tar|tgz|lz|lzma|z|ecm|chd)");
 
@@ -47,13 +46,12 @@ final class ChecksumNames {
     return BAG.matcher(name).matches();
   }
 
-  /** Whether DiscIO wrote it for a volume, which shows in the catalog beside it. */
+  /** Whether it is named as DiscIO names the manifest of a volume. */
   static boolean isVolumeManifest(String name, Predicate<String> liesBeside) {
     String stem = Folder.stem(name);
-    Matcher volume = VOLUME.matcher(stem);
+
     return HASHES.stream().anyMatch(hash -> name.equals(stem + "." + hash.id()))
-        && (liesBeside.test(stem + ".catalog.avro")
-            || (volume.matches() && liesBeside.test("catalog-" + volume.group(1) + ".avro")));
+        && (liesBeside.test(stem + ".catalog.avro") || VOLUME.matcher(stem).matches());
   }
 
   /** What a checksum file is named after: {@code a.iso} for {@code a.iso.md5}. May be empty. */

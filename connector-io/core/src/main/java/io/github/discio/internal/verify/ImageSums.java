@@ -9,8 +9,10 @@ import io.github.discio.model.Problem;
 import io.github.discio.model.Storage;
 import io.github.discio.model.StoredFile;
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Stream;
 
 /**
@@ -26,6 +28,8 @@ public final class ImageSums {
    * @param comparedWith the names of the checksum files that had a line for it, matching or not
    */
   public record Result(List<String> comparedWith, List<Problem> problems) {}
+
+  private static final int ONE_LINE = 2048;
 
   private final FolderCache folders;
 
@@ -49,7 +53,13 @@ public final class ImageSums {
   public Result check(Storage content, FoundImage image, int foldersAbove) throws IOException {
     ChecksumSearch search = search(image, foldersAbove);
     SumComparison comparison = new SumComparison(content, image, search);
-    comparison.run(foreignSidecars(search).toList());
+    List<Sidecar> sidecars = new ArrayList<>();
+    for (Sidecar sidecar : search.sidecars()) {
+      if (!sidecar.isVolumeManifest() || listsTheVolume(content, sidecar)) {
+        sidecars.add(sidecar);
+      }
+    }
+    comparison.run(sidecars);
     comparison.reportUnlistedFolders();
     comparison.reportUnchecked();
     return comparison.result();
@@ -100,6 +110,21 @@ public final class ImageSums {
 
   ChecksumSearch search(FoundImage image, int foldersAbove) {
     return new ChecksumSearch(folders, image, foldersAbove);
+  }
+
+  /**
+   * Someone's own checksum of a volume may have the name that a manifest of its files would have.
+   */
+  private static boolean listsTheVolume(Storage storage, Sidecar sidecar) throws IOException {
+    StoredFile file = sidecar.file();
+    if (file.size() > ONE_LINE) {
+      return false;
+    }
+    Set<String> paths =
+        ManifestCheck.read(file.location(), storage.open(file), file.size(), false).paths();
+    return paths.size() == 1
+        && Set.of("", sidecar.subject() + ".iso")
+            .contains(Checksum.lastName(paths.iterator().next()));
   }
 
   private static Stream<Sidecar> foreignSidecars(ChecksumSearch search) {

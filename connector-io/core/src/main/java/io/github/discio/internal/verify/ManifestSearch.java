@@ -7,18 +7,23 @@ import io.github.discio.internal.storage.Expansions;
 import io.github.discio.internal.tree.Names;
 import io.github.discio.model.DiscEntry;
 import io.github.discio.model.DiscException;
-import io.github.discio.model.Hash;
 import io.github.discio.model.Storage;
 import io.github.discio.model.StoredFile;
 import java.io.IOException;
+import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.regex.Pattern;
 
 /** Finds the manifest of the files in an image: one of its sidecars, or a file in its root. */
 final class ManifestSearch {
-  private static final String INSIDE = "DISCIO-MANIFEST.";
+  private static final Pattern INSIDE = Pattern.compile("DISCIO-MANIFEST(~\\d+)?\\.(md5|sha\\d+)");
+  private static final Pattern README = Pattern.compile("DISCIO-README(~\\d+)?\\.txt");
+
+  private static final Comparator<DiscEntry> BY_OFFSET =
+      Comparator.comparingLong(file -> file.content().offset().orElse(0));
 
   private final Storage storage;
   private final String stem;
@@ -81,22 +86,26 @@ final class ManifestSearch {
         || Checksum.fold(name).startsWith(Checksum.fold(stem) + ".");
   }
 
-  /** The manifest that a volume holds of itself. */
+  /**
+   * The manifest that a volume holds of itself. It and the description are its last two files on
+   * the disc, which tells them from files of the same names that were packed into it.
+   */
   Optional<ManifestCheck> inside() throws IOException {
-    List<DiscEntry> candidates =
-        files.stream().filter(file -> file.path().startsWith(INSIDE)).toList();
-    for (Hash hash : ChecksumNames.HASHES) {
-      for (DiscEntry file : candidates) {
-        if (file.path().equals(INSIDE + hash.id())) {
-          try (ContentReader reader = new ContentReader(storage)) {
-            return Optional.of(
-                ManifestCheck.read(file.path(), reader.open(file), file.size(), true));
-          } catch (DiscException damage) {
-            return Optional.of(ManifestCheck.unreadable(file.path(), damage));
-          }
-        }
-      }
+    DiscEntry file =
+        files.stream()
+            .filter(each -> INSIDE.matcher(each.path()).matches())
+            .max(BY_OFFSET)
+            .orElse(null);
+    if (file == null
+        || !files.stream()
+            .filter(each -> BY_OFFSET.compare(each, file) > 0)
+            .allMatch(each -> README.matcher(each.path()).matches())) {
+      return Optional.empty();
     }
-    return Optional.empty();
+    try (ContentReader reader = new ContentReader(storage)) {
+      return Optional.of(ManifestCheck.read(file.path(), reader.open(file), file.size(), true));
+    } catch (DiscException damage) {
+      return Optional.of(ManifestCheck.unreadable(file.path(), damage));
+    }
   }
 }

@@ -53,7 +53,7 @@ final class TextLines {
         continue;
       }
       if (next == '\n' || next == '\r') {
-        return decoded();
+        return decoded(line.length());
       }
       if (line.length() < MAX_LINE) {
         line.append(next);
@@ -61,7 +61,12 @@ final class TextLines {
         cut = true;
       }
     }
-    return line.isEmpty() ? null : decoded();
+    // DOS ends a text with Ctrl-Z, and some tools pad it with zeros.
+    int end = line.length();
+    while (end > 0 && (line.charAt(end - 1) == 0 || line.charAt(end - 1) == 0x1A)) {
+      end--;
+    }
+    return line.isEmpty() ? null : decoded(end);
   }
 
   /** Whether the last line was longer than what was returned. */
@@ -75,12 +80,7 @@ final class TextLines {
     return limit > 0;
   }
 
-  private String decoded() {
-    // DOS ends a text with Ctrl-Z, and some tools pad it with zeros.
-    int end = line.length();
-    while (end > 0 && (line.charAt(end - 1) == 0 || line.charAt(end - 1) == 0x1A)) {
-      end--;
-    }
+  private String decoded(int end) {
     String text = line.substring(0, end);
     if (readsBytes) {
       byte[] bytes = text.getBytes(ISO_8859_1);

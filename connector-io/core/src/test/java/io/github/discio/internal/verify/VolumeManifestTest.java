@@ -51,7 +51,11 @@ class VolumeManifestTest {
     entries.add(Entries.text("empty", ""));
     BridgeVolume volume =
         new BridgeVolume(
-            VolumeTree.of(entries),
+            // The further files lie last, as a manifest does that the writer adds.
+            VolumeTree.of(entries)
+                .placedAt(
+                    ordinal -> ordinal < more.length ? 2 + ordinal : ordinal - more.length,
+                    2 + more.length),
             VolumeOptions.defaults(),
             1,
             new VolumeNotes(new Problems("v")));

@@ -5,6 +5,7 @@ import io.github.discio.beam.internal.storage.AnyStorage;
 import io.github.discio.internal.disc.FoundImage;
 import io.github.discio.internal.disc.ImageNames;
 import io.github.discio.internal.problem.Problems;
+import io.github.discio.internal.text.Glob;
 import io.github.discio.model.Hash;
 import io.github.discio.model.Problem;
 import java.io.IOException;
@@ -28,8 +29,10 @@ public final class FolderCheck {
     Set<String> folders = new TreeSet<>();
     for (FoundImage found : AnyStorage.find(pattern, reportedByTheSearch -> {})) {
       String name = ImageNames.fileName(found.given());
+      // A glob for volumes alone does not ask about the files beside them.
+      boolean volume = Glob.firstWildcard(pattern) < 0 && name.matches("volume-\\d{4,9}\\.iso");
       if (!found.named()
-          && name.matches("catalog-\\d{4,9}\\.avro|volume-\\d{4,9}\\.(md5|sha\\d+)")) {
+          && (volume || name.matches("catalog-\\d{4,9}\\.avro|volume-\\d{4,9}\\.(md5|sha\\d+)"))) {
         folders.add(found.given().substring(0, found.given().length() - name.length()));
       }
     }
@@ -44,8 +47,16 @@ public final class FolderCheck {
 
   private static void check(VolumeFiles folder, Consumer<Problem> problems) throws IOException {
     Holdings holdings = Holdings.read(folder);
-    problems(holdings, folder).forEach(problems);
     Set<String> names = Set.copyOf(folder.store().names(folder.folder()));
+    if (names.stream()
+        .noneMatch(name -> name.endsWith(".avro") && folder.numberOf(name).isPresent())) {
+      problems.accept(
+          ArchiveProblem.RECORD_INCOMPLETE.warning(
+              folder.name(),
+              "the volumes have no catalogs here, so nothing tells whether any is missing"));
+      return;
+    }
+    problems(holdings, folder).forEach(problems);
     for (Receipt receipt : holdings.shelf().receipts()) {
       Hash hash = receipt.job().hash();
       if (hash != Hash.NONE && !names.contains(folder.manifest(receipt.number(), hash))) {
@@ -127,10 +138,21 @@ public final class FolderCheck {
     boolean replaced =
         holdings.discs().stream()
             .filter(disc -> disc.copy().volumes().contains(receipt.number()))
-            .allMatch(HeldDisc::superseded);
+            .allMatch(disc -> isWrittenAgain(disc, holdings));
     return replaced && !receipt.discs().isEmpty()
         ? ArchiveProblem.RECORD_INCOMPLETE.warning(
             folder, what + "; all its discs have been written again")
         : ArchiveProblem.RECORD_INCOMPLETE.error(folder, what);
+  }
+
+  /** A copy that has been superseded may still have files that no other has. */
+  private static boolean isWrittenAgain(HeldDisc old, Holdings holdings) {
+    Totals given = old.copy().given();
+    return holdings.resembling(old.copy().source(), given).stream()
+        .filter(disc -> disc.whole() && disc.copy().supersedes().contains(old.id()))
+        .anyMatch(
+            disc ->
+                disc.copy().given().listing() == given.listing()
+                    && disc.copy().delivered().files() == given.files());
   }
 }

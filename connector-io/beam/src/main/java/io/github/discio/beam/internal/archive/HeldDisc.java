@@ -7,8 +7,10 @@ import io.github.discio.beam.internal.element.ImageSummary;
 import io.github.discio.beam.internal.element.SourceDisc;
 import java.io.IOException;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 
 /**
@@ -16,7 +18,7 @@ import java.util.stream.Collectors;
  *
  * @param sources the image that it was made from, and then those that were found to be the same
  * @param whole whether all its volumes are there
- * @param superseded whether a later copy, which is whole, has replaced it
+ * @param superseded whether a later copy has replaced it
  */
 public record HeldDisc(
     Receipt.Job job, DiscCopy copy, List<SourceDisc> sources, boolean whole, boolean superseded) {
@@ -41,7 +43,8 @@ public record HeldDisc(
 
   /**
    * Whether an image is one of this disc's by the sizes and times of its files. Those alone could
-   * be equal by chance, so it must also have the same name or place.
+   * be equal by chance, so it must also have the same name or place. An image that was compared
+   * with the copy under a filter vouches only for readings with that filter.
    */
   public boolean hasStampOf(SourceDisc image) {
     return !image.files().isEmpty()
@@ -50,7 +53,23 @@ public record HeldDisc(
                 source ->
                     source.name().equals(image.name())
                         || source.location().equals(image.location()))
+            .filter(
+                source ->
+                    source.equals(copy.source())
+                        || RecordedOptions.listAlike(source, image)
+                        || RecordedOptions.listAlike(source, copy.source()))
             .anyMatch(source -> stamps(source).containsAll(stamps(image)));
+  }
+
+  /** The last reading of this disc that looked at all the files that the copy has. */
+  public Optional<SourceDisc> lastFullReading(Predicate<SourceDisc.Reading> wanted) {
+    return sources.stream()
+        .filter(
+            source ->
+                source.reading() != null
+                    && source.reading().found() >= copy.delivered().files()
+                    && wanted.test(source.reading()))
+        .reduce((earlier, later) -> later);
   }
 
   private static Set<List<Long>> stamps(SourceDisc source) {

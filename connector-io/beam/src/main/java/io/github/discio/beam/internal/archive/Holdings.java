@@ -17,6 +17,7 @@ import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
@@ -47,6 +48,7 @@ public final class Holdings {
   private final Map<Long, List<HeldDisc>> byListing = new HashMap<>();
   private final Map<DiscCopy.Id, HeldDisc> byId = new HashMap<>();
   private final @Nullable String resumableJob;
+  private final Map<String, String> usualOptions;
 
   public Holdings(Shelf shelf) {
     this.shelf = shelf;
@@ -66,9 +68,20 @@ public final class Holdings {
                 : (sum, next) -> sum.plusWritten(next.delivered(), next.writing()));
       }
     }
+    usualOptions =
+        copies.values().stream()
+            .map(copy -> copy.source().reading())
+            .filter(Objects::nonNull)
+            .reduce((earlier, later) -> later)
+            .map(reading -> RecordedOptions.switches(reading.options()))
+            .orElse(Map.of());
     Set<DiscCopy.Id> superseded = new HashSet<>();
     copies.forEach(
-        (key, copy) -> superseded.addAll(isWhole(key.job, copy) ? copy.supersedes() : List.of()));
+        (key, copy) ->
+            superseded.addAll(
+                copy.volumes().stream().allMatch(number -> shelf.hasReceipt(number, key.job))
+                    ? copy.supersedes()
+                    : List.of()));
     Map<DiscCopy.Id, List<Sighting>> sightings =
         shelf.sightings().stream().collect(Collectors.groupingBy(Sighting::copy));
     copies.forEach(
@@ -153,6 +166,11 @@ public final class Holdings {
   /** Whether a copy is of the last job, which a rerun may still finish. */
   public boolean isOfUnfinishedJob(HeldDisc disc) {
     return disc.job().id().equals(resumableJob);
+  }
+
+  /** The switches, such as {@code --whole}, with which the last disc was read. */
+  public Map<String, String> usualOptions() {
+    return usualOptions;
   }
 
   /** The copies of images that lay at this place. */

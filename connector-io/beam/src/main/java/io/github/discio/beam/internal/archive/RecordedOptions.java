@@ -73,6 +73,37 @@ public final class RecordedOptions {
         : options;
   }
 
+  /** Whether two sets of options show the same label and dates of one disc. */
+  public static boolean showSameDescriptors(Map<String, String> one, Map<String, String> other) {
+    return Stream.of("view", "session", "charset")
+        .allMatch(name -> Objects.equals(one.get(name), other.get(name)));
+  }
+
+  /** Whether two images are known to have been read with such options. */
+  static boolean listAlike(SourceDisc one, SourceDisc other) {
+    SourceDisc.Reading first = one.reading();
+    SourceDisc.Reading second = other.reading();
+    return first == null || second == null
+        ? first == null && second == null
+        : listAlike(first.options(), second.options());
+  }
+
+  /** Whether a reading with the first options has shown all that one with the second would. */
+  public static boolean covers(Map<String, String> done, Map<String, String> wanted) {
+    return listAlike(done, wanted) && done.containsKey("strict") == wanted.containsKey("strict");
+  }
+
+  public static boolean checksSums(Map<String, String> recorded) {
+    return recorded.containsKey("check-sums");
+  }
+
+  /** Those that are given for a whole run rather than for a disc. */
+  static Map<String, String> switches(Map<String, String> recorded) {
+    Map<String, String> switches = new TreeMap<>(recorded);
+    switches.values().removeIf(value -> !value.equals(ON));
+    return switches;
+  }
+
   /** The filter of paths that a disc was read with. */
   public static PathFilter filterOf(SourceDisc disc) {
     SourceDisc.Reading reading = disc.reading();

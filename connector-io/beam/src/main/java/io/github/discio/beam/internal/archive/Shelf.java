@@ -34,9 +34,12 @@ import org.jspecify.annotations.Nullable;
  * the catalogs, and opens no volume.
  *
  * @param slots by number, those of which any file is there
+ * @param sightings oldest first
+ * @param lastSightings the number of the last file of sightings, or 0
  */
-public record Shelf(NavigableMap<Integer, Slot> slots, List<Sighting> sightings) {
-  public static final Shelf EMPTY = new Shelf(Collections.emptyNavigableMap(), List.of());
+public record Shelf(
+    NavigableMap<Integer, Slot> slots, List<Sighting> sightings, int lastSightings) {
+  public static final Shelf EMPTY = new Shelf(Collections.emptyNavigableMap(), List.of(), 0);
 
   /** Headers are small, so on a remote store the time goes into waiting. */
   private static final int THREADS = 16;
@@ -71,9 +74,11 @@ public record Shelf(NavigableMap<Integer, Slot> slots, List<Sighting> sightings)
     }
     NavigableSet<Integer> numbers = new TreeSet<>();
     List<Sighting> sightings = new ArrayList<>();
+    int lastSightings = 0;
     for (String name : new TreeSet<>(sizes.keySet())) {
       folder.numberOf(name).ifPresent(numbers::add);
-      if (Sighting.isFileName(name)) {
+      if (Sighting.numberOf(name) > 0) {
+        lastSightings = Math.max(lastSightings, Sighting.numberOf(name));
         try {
           sightings.addAll(Sighting.read(folder.folder() + name));
         } catch (DiscException damaged) {
@@ -81,7 +86,7 @@ public record Shelf(NavigableMap<Integer, Slot> slots, List<Sighting> sightings)
         }
       }
     }
-    return new Shelf(readSlots(folder, numbers, sizes), sightings);
+    return new Shelf(readSlots(folder, numbers, sizes), sightings, lastSightings);
   }
 
   private static NavigableMap<Integer, Slot> readSlots(
@@ -143,10 +148,13 @@ public record Shelf(NavigableMap<Integer, Slot> slots, List<Sighting> sightings)
   /** Whether the volume of this number is there, and its catalog says that it is this job's. */
   public boolean isOf(int number, String job) {
     Slot slot = slots.get(number);
-    return slot != null
-        && slot.volumeSize != Slot.MISSING
-        && slot.receipt != null
-        && slot.receipt.job().id().equals(job);
+    return hasReceipt(number, job) && requireNonNull(slot).volumeSize != Slot.MISSING;
+  }
+
+  /** Whether this job has written the volume of this number, wherever that is now. */
+  public boolean hasReceipt(int number, String job) {
+    Slot slot = slots.get(number);
+    return slot != null && slot.receipt != null && slot.receipt.job().id().equals(job);
   }
 
   /** Whether it also has the size that it was written with. */
@@ -192,6 +200,7 @@ public record Shelf(NavigableMap<Integer, Slot> slots, List<Sighting> sightings)
           }
         });
     out.list(sightings, sighting -> Json.pack(sighting.fields(), out));
+    out.number(lastSightings);
   }
 
   static Shelf unpack(RecordDecoder in) {
@@ -203,6 +212,6 @@ public record Shelf(NavigableMap<Integer, Slot> slots, List<Sighting> sightings)
       slots.put(
           number, new Slot(size, fault.isEmpty() ? Receipt.of(Json.unpack(in)) : null, fault));
     }
-    return new Shelf(slots, in.list(() -> Sighting.of(Json.unpack(in))));
+    return new Shelf(slots, in.list(() -> Sighting.of(Json.unpack(in))), in.count());
   }
 }

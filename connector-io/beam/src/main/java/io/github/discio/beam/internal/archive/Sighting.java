@@ -6,17 +6,17 @@ import com.fasterxml.jackson.databind.JsonNode;
 import io.github.discio.beam.internal.element.Json;
 import io.github.discio.beam.internal.element.SourceDisc;
 import io.github.discio.beam.internal.storage.Store;
-import io.github.discio.model.Hash;
+import io.github.discio.internal.bridge.BridgeVolume;
 import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.InputStreamReader;
 import java.io.OutputStream;
 import java.nio.channels.Channels;
 import java.util.ArrayList;
-import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /**
@@ -24,10 +24,11 @@ import java.util.regex.Pattern;
  * with other options. It is noted so that no later run has to read the image to find that out.
  */
 public record Sighting(DiscCopy.Id copy, SourceDisc source) {
-  private static final Pattern FILE = Pattern.compile("copies-\\p{XDigit}+\\.jsonl");
+  private static final Pattern FILE = Pattern.compile("copies-(\\d{4,9})\\.jsonl");
 
-  /** Adds a file of sightings to the folder. The same ones get the same name. */
-  public static void write(List<Sighting> sightings, VolumeFiles folder) throws IOException {
+  /** Adds the file of sightings that has this number to the folder. */
+  public static void write(List<Sighting> sightings, int number, VolumeFiles folder)
+      throws IOException {
     StringBuilder lines = new StringBuilder();
     for (Sighting sighting : sightings) {
       lines.append(Json.text(sighting.fields())).append('\n');
@@ -38,17 +39,20 @@ public record Sighting(DiscCopy.Id copy, SourceDisc source) {
       try (OutputStream out = Channels.newOutputStream(folder.store().create(temporary))) {
         out.write(bytes);
       }
-      String digest =
-          HexFormat.of().formatHex(Hash.SHA256.newDigest().orElseThrow().digest(bytes), 0, 8);
-      folder.store().commit(temporary, folder.folder() + "copies-" + digest + ".jsonl");
+
+      folder
+          .store()
+          .commit(temporary, folder.folder() + "copies-" + BridgeVolume.digits(number) + ".jsonl");
     } catch (IOException e) {
       folder.store().discard(temporary, e);
       throw e;
     }
   }
 
-  static boolean isFileName(String name) {
-    return FILE.matcher(name).matches();
+  /** The number of a file of sightings; 0 for any other file. */
+  static int numberOf(String name) {
+    Matcher file = FILE.matcher(name);
+    return file.matches() ? Integer.parseInt(file.group(1)) : 0;
   }
 
   static List<Sighting> read(String location) throws IOException {

@@ -2,6 +2,7 @@ package io.github.discio.beam.internal.archive;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import io.github.discio.beam.DiscFile;
+import io.github.discio.model.Attributes;
 import io.github.discio.model.DiscEntry;
 import io.github.discio.model.EntryType;
 import java.time.Instant;
@@ -12,7 +13,7 @@ import java.util.Map;
  * Sums over records of one disc, which are the same in any order and wherever the image lies. They
  * are stored, so the way in which they are computed must not change.
  *
- * @param files the files and streams among the entries
+ * @param files the files and streams among the entries, less what was salvaged of damaged ones
  * @param listing a sum over the paths, sizes, times and targets of all but directories
  * @param content a sum over the paths and digests of the files that have a digest
  */
@@ -37,7 +38,10 @@ public record Totals(long entries, long files, long bytes, long listing, long co
     long time = entry.modified().map(Instant::getEpochSecond).orElse(0L);
     return new Totals(
         entries + 1,
-        files + (file.type().hasContent() ? 1 : 0),
+        files
+            + (file.type().hasContent() && !entry.attributes().containsKey(Attributes.DAMAGED)
+                ? 1
+                : 0),
         bytes + entry.size(),
         listing + hash(mix(mix(path + entry.size()) + time), entry.target().orElse("")),
         content + file.digest().map(digest -> hash(path, digest)).orElse(0L));

@@ -12,6 +12,7 @@ import io.github.discio.beam.internal.storage.Lineages;
 import io.github.discio.beam.internal.storage.PipelineContext;
 import io.github.discio.internal.disc.HeapTurns;
 import io.github.discio.internal.problem.Problems;
+import io.github.discio.internal.udf.UdfLayout;
 import io.github.discio.model.DiscEntry;
 import io.github.discio.model.Problem;
 import java.io.IOException;
@@ -89,7 +90,9 @@ final class PairFn extends DoFn<KV<Integer, Iterable<Route>>, Pairs> {
       if (place == null || copy == null) {
         String why =
             place == null
-                ? "it is on no volume: " + volume + " has its disc, but not this"
+                ? "it is on no volume: "
+                    + volume
+                    + " has its disc without it; the report says whether it was damaged or excluded"
                 : "the catalog has it in " + volume + ", but the volume does not";
         problems.accept(Records.error(file, ArchiveProblem.NOT_ON_VOLUME.exception(why)));
       } else if (!describe(file.entry()).equals(describe(copy)) && copy.failure().isEmpty()) {
@@ -125,7 +128,7 @@ final class PairFn extends DoFn<KV<Integer, Iterable<Route>>, Pairs> {
           "a link to '"
               + entry.target().orElse("").replaceAll("/+", "/").replaceFirst("(?<=.)/\\z", "")
               + "'";
-      case OTHER -> "a special file";
+      case OTHER -> UdfLayout.isPlainFile(entry, true) ? "a file of 0 bytes" : "a special file";
     };
   }
 }

@@ -52,20 +52,15 @@ final class RouteFn extends DiscFn<KV<Integer, Route>> {
                             copy.copy().given().listing() == disc.totals().listing()
                                 && copy.wasNamed(source.name()))
                     .thenComparing(copy -> !copy.superseded())
-                    .thenComparing(copy -> copy.wasAt(source.location()))
                     .thenComparing(copy -> copy.copy().given().listing() == disc.totals().listing())
+                    .thenComparing(copy -> copy.wasAt(source.location()))
                     .thenComparing(copy -> copy.wasNamed(source.name()))
                     .thenComparing(Holdings.NEWEST_FIRST.reversed()))
             .orElse(null);
     if (held == null) {
       reporter.report(
           ArchiveProblem.NOT_ON_VOLUME.error(
-              source.image(),
-              "no catalog in "
-                  + folder.name()
-                  + " has this disc, so none of its "
-                  + disc.totals().files()
-                  + " files is proved"),
+              source.image(), "no catalog in " + folder.name() + " has this disc"),
           out);
       return;
     }

@@ -44,7 +44,8 @@ public record VerifySteps(ReadOptions options, ErrorPolicy errors) {
   public Reported<ImageOutcome> apply(PBegin begin, List<String> patterns) {
     Reporter reporter = errors.reporter();
     PCollectionTuple found =
-        FindImages.matching(begin, patterns, Set.of(SourceSettings.Flag.CHECK_SUMS), reporter);
+        FindImages.matching(
+            begin, patterns, Set.of(SourceSettings.Flag.CHECK_SUMS), null, reporter);
     PCollectionTuple verified =
         FindImages.named(found, false)
             .apply("Verify", Reporter.parDo(new ImageFn(options, reporter), OUTCOMES));

@@ -67,6 +67,13 @@ public final class ProblemTally {
     return named;
   }
 
+  public ProblemTally withoutErrors() {
+    ProblemTally rest = new ProblemTally();
+    kept.stream().filter(problem -> !problem.isError()).forEach(rest::add);
+    rest.warnings = warnings;
+    return rest;
+  }
+
   /** The problems that are kept, and an error that counts any errors which are not. */
   public List<Problem> replay(String image) {
     List<Problem> problems = new ArrayList<>(named(image).kept);

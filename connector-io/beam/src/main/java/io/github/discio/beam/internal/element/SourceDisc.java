@@ -34,7 +34,9 @@ public record SourceDisc(
    * @param details what its descriptors say, such as {@code publisher} and {@code created}
    * @param options those that were not the default, by their names on the command line
    * @param matched the patterns that matched any of its entries
+   * @param maps the names, sizes and times of the files beside it that may be ddrescue maps
    * @param found its files and streams, damaged ones included and excluded ones not
+   * @param salvaged the further files that hold what is left of damaged ones
    */
   public record Reading(
       String view,
@@ -42,7 +44,9 @@ public record SourceDisc(
       Map<String, String> details,
       Map<String, String> options,
       List<String> matched,
+      List<String> maps,
       long found,
+      long salvaged,
       long excluded,
       ProblemTally problems) {}
 
@@ -128,7 +132,9 @@ public record SourceDisc(
                 old.details,
                 old.options,
                 old.matched,
+                old.maps,
                 old.found,
+                old.salvaged,
                 old.excluded,
                 ProblemTally.sum(old.problems, more)));
   }
@@ -149,7 +155,9 @@ public record SourceDisc(
       fields.put("details", reading.details);
       fields.put("options", reading.options);
       fields.put("matched", reading.matched);
+      fields.put("maps", reading.maps);
       fields.put("found", reading.found);
+      fields.put("salvaged", reading.salvaged);
       fields.put("excluded", reading.excluded);
       fields.putAll(reading.problems.fields());
     }
@@ -186,7 +194,9 @@ public record SourceDisc(
                 Json.texts(json.path("details")),
                 Json.texts(json.path("options")),
                 Json.list(json.path("matched"), JsonNode::asText),
+                Json.list(json.path("maps"), JsonNode::asText),
                 json.path("found").asLong(),
+                json.path("salvaged").asLong(),
                 json.path("excluded").asLong(),
                 ProblemTally.of(json))
             : null);

@@ -11,6 +11,7 @@ import io.github.discio.beam.internal.archive.Holdings;
 import io.github.discio.beam.internal.archive.Receipt;
 import io.github.discio.beam.internal.archive.RecordedOptions;
 import io.github.discio.beam.internal.archive.Sighting;
+import io.github.discio.beam.internal.element.ImageSummary;
 import io.github.discio.beam.internal.element.ProblemTally;
 import io.github.discio.beam.internal.element.SourceDisc;
 import io.github.discio.internal.disc.PathFilter;
@@ -38,9 +39,22 @@ record AppendPlanner(
     Consumer<Problem> problems,
     Consumer<ImageOutcome> held) {
 
-  Optional<VolumePlan> plan(List<GroupSummary> groups, Iterable<Verdict> given) throws IOException {
+  Optional<VolumePlan> plan(
+      List<GroupSummary> groups, Iterable<Verdict> given, Iterable<ImageOutcome> outcomes)
+      throws IOException {
     Map<SourceDisc.Key, Verdict> verdicts = new TreeMap<>();
-    given.forEach(verdict -> verdicts.put(verdict.source().key(), verdict));
+    // A copy that an image of this run is held by stays current, whatever has taken its old place.
+    Set<DiscCopy.Id> inUse = new HashSet<>();
+    given.forEach(verdict -> Optional.ofNullable(verdict.heldAs()).ifPresent(inUse::add));
+    for (ImageOutcome unopened : outcomes) {
+      holdings.at(ImageSummary.of(unopened).disc().location()).stream()
+          .filter(
+              disc ->
+                  settings.target().volumes(disc.copy().volumes()).equals(unopened.heldIn())
+                      && disc.name().equals(unopened.imageName()))
+          .forEach(disc -> inUse.add(disc.id()));
+    }
+    given.forEach(verdict -> verdicts.put(verdict.source().key(), verdict.sparing(inUse)));
     Function<SourceDisc.Key, List<DiscCopy.Id>> supersedes =
         disc -> requireNonNull(verdicts.get(disc)).supersedes();
 
@@ -103,7 +117,7 @@ record AppendPlanner(
       }
     }
     if (!sightings.isEmpty() && !settings.dryRun()) {
-      Sighting.write(sightings, settings.target());
+      Sighting.write(sightings, holdings.shelf().lastSightings() + 1, settings.target());
     }
   }
 
@@ -113,7 +127,10 @@ record AppendPlanner(
       if (!id.job().equals(job) && holdings.get(id).whole()) {
         problems.accept(
             ArchiveProblem.SUPERSEDED.warning(
-                image, "it is written anew, and supersedes " + describe(id)));
+                image,
+                "it is written anew, and supersedes "
+                    + describe(id)
+                    + changes(holdings.get(id), verdict.source())));
       }
     }
     for (DiscCopy.Id id : verdict.namesakes()) {
@@ -124,6 +141,18 @@ record AppendPlanner(
     }
   }
 
+  private static String changes(HeldDisc old, SourceDisc now) {
+    SourceDisc.Reading before = old.copy().source().reading();
+    SourceDisc.Reading after = now.reading();
+    return before == null
+            || after == null
+            || RecordedOptions.listAlike(before.options(), after.options())
+        ? ""
+        : ", which was read with other options: '"
+            + RecordedOptions.inWords(before.options())
+            + "'";
+  }
+
   private String describe(DiscCopy.Id id) {
     return id.name()
         + " in "
@@ -132,7 +161,6 @@ record AppendPlanner(
 
   /** A file that the copy lacks is still not delivered, so its error stands for this run too. */
   private Optional<Sighting> pass(SourceDisc image, HeldDisc disc) {
-    SourceDisc.Reading reading = image.reading();
     PathFilter wanted = RecordedOptions.filterOf(image);
     List<Problem> errors =
         disc.copy().writing().replay(image.image()).stream()
@@ -141,17 +169,29 @@ record AppendPlanner(
             .toList();
     errors.forEach(problems);
     held.accept(disc.outcomeOf(image, settings.target()));
+    SourceDisc seen = image.with(ProblemTally.unnamed(errors));
     boolean known =
         disc.sources().stream()
-            .anyMatch(
-                source ->
-                    source.files().containsAll(image.files())
-                        && source.location().equals(image.location())
-                        && (reading == null
-                            || (source.reading() != null
-                                && source.reading().options().equals(reading.options()))));
+            .filter(source -> source.location().equals(seen.location()))
+            .reduce((earlier, later) -> later)
+            .filter(last -> tellsNothingNew(seen, last, disc))
+            .isPresent();
     return known || image.name().isEmpty()
         ? Optional.empty()
-        : Optional.of(new Sighting(disc.id(), image.with(ProblemTally.unnamed(errors))));
+        : Optional.of(new Sighting(disc.id(), seen));
+  }
+
+  private static boolean tellsNothingNew(SourceDisc seen, SourceDisc last, HeldDisc disc) {
+    SourceDisc.Reading now = seen.reading();
+    SourceDisc.Reading then = last.reading();
+    long errors =
+        (last.equals(disc.copy().source()) ? disc.copy().problems() : last.problems()).errors();
+    return last.files().containsAll(seen.files())
+        && (now == null
+            || (then != null
+                && then.options().equals(now.options())
+                && then.maps().equals(now.maps())
+                && errors == now.problems().errors()
+                && then.problems().warnings() == now.problems().warnings()));
   }
 }

@@ -6,9 +6,13 @@ import io.github.discio.beam.internal.archive.DiscCounter;
 import io.github.discio.beam.internal.element.Records;
 import io.github.discio.beam.internal.element.SourceDisc;
 import io.github.discio.beam.internal.shared.Batches;
+import io.github.discio.internal.bridge.Cost;
 import io.github.discio.internal.bridge.Piece;
 import io.github.discio.internal.bridge.PieceCutter;
 import io.github.discio.internal.bridge.WriteProblem;
+import io.github.discio.internal.disc.HeapTurns;
+import io.github.discio.internal.problem.Problems;
+import io.github.discio.internal.split.SplitPlanner;
 import io.github.discio.model.DiscException;
 import io.github.discio.model.EntryType;
 import io.github.discio.model.Problem;
@@ -21,6 +25,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.TreeSet;
 import java.util.function.BiConsumer;
 import org.apache.beam.sdk.transforms.DoFn;
 import org.apache.beam.sdk.transforms.DoFn.MultiOutputReceiver;
@@ -34,6 +39,10 @@ final class CutPiecesFn extends DoFn<KV<GroupId, Iterable<DiscBatch>>, KV<PieceI
   static final TupleTag<KV<PieceId, DiscBatch>> PIECES = new TupleTag<>("pieces");
 
   static final TupleTag<GroupSummary> SUMMARIES = new TupleTag<>("summaries");
+
+  // The least that a volume was measured to need on the DirectRunner, from planning to its commit.
+  private static final long HEAP_OF_RUNNER = 48 << 20;
+  private static final long HEAP_OF_ENTRY = 420;
 
   private final WriteSettings settings;
   private transient @Nullable InputGuard guard;
@@ -53,7 +62,36 @@ final class CutPiecesFn extends DoFn<KV<GroupId, Iterable<DiscBatch>>, KV<PieceI
         return;
       }
     }
-    cut(group.getKey(), batches, out);
+    if (fitsHeap(batches)) {
+      cut(group.getKey(), batches, out);
+    } else {
+      Set<String> images = new TreeSet<>();
+      Batches.flatten(batches)
+          .forEach(
+              file ->
+                  images.add(file.imageName().isEmpty() ? settings.target().name() : file.image()));
+      images.forEach(
+          image -> settings.reporter().report(Problems.of(image, HeapTurns.tooLarge()), out));
+    }
+  }
+
+  /**
+   * A layout that ran out of memory would end the whole job, so a group that is bound to is
+   * refused.
+   */
+  private boolean fitsHeap(List<DiscBatch> batches) {
+    long fitting = (Runtime.getRuntime().maxMemory() - HEAP_OF_RUNNER) / HEAP_OF_ENTRY;
+    long entries = batches.stream().mapToLong(DiscBatch::size).sum();
+    if (entries <= Math.max(fitting, SplitPlanner.DEFAULT_ENTRIES)) {
+      return true;
+    }
+    Cost cost = Cost.ZERO;
+    for (DiscFile file : Batches.flatten(batches)) {
+      cost =
+          cost.plus(settings.budget().ofContent(file.entry()))
+              .plus(settings.budget().ofStructures(file.entry()));
+    }
+    return entries / (1 + cost.bytes() / settings.budget().room().bytes()) <= fitting;
   }
 
   /**

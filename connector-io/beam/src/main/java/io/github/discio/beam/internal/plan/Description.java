@@ -28,7 +28,7 @@ public final class Description {
   private static final int MAX_LINE = 600;
 
   /** Room for the numbers of a disc's volumes, which are not known when it is priced. */
-  private static final int VOLUME_LIST = 200;
+  private static final int VOLUME_LIST = 300;
 
   private static final Map<String, String> CAPTIONS =
       Map.of(
@@ -56,18 +56,26 @@ public final class Description {
   /** About what a disc adds to the text. */
   static long bytesOf(DiscCopy disc) {
     Description description = new Description();
-    description.disc(disc, List.of(), Integer.MAX_VALUE);
+    description.disc(disc, Long.MAX_VALUE, List.of(), Integer.MAX_VALUE);
     return (long) description.bytes().length + VOLUME_LIST;
   }
 
   /** The text as UTF-8. If it would be longer than {@code room}, fewer problems are spelt out. */
   public static byte[] of(
-      Receipt receipt, VolumeFiles target, @Nullable String manifest, long room) {
+      Receipt receipt,
+      Map<String, Long> filesByDisc,
+      VolumeFiles target,
+      @Nullable String manifest,
+      long room) {
     for (int problems = 128; ; problems /= 2) {
       Description description = new Description();
       description.preamble(target.volume(receipt.number()), manifest, receipt.job().hash());
       for (DiscCopy disc : receipt.discs()) {
-        description.disc(disc, target.volumes(disc.volumes()), problems);
+        description.disc(
+            disc,
+            filesByDisc.getOrDefault(disc.source().name(), 0L),
+            target.volumes(disc.volumes()),
+            problems);
       }
       byte[] bytes = description.bytes();
       if (bytes.length <= room) {
@@ -94,11 +102,11 @@ public final class Description {
       line("    " + hash.id() + "sum -c " + manifest);
     }
     line("");
-    line("An error names something that was on a disc and could not be copied.");
+    line("An error names something on a disc that could not be copied, or that failed a check.");
     line("A loss names something else that the disc held, and that was left out.");
   }
 
-  private void disc(DiscCopy disc, List<String> volumes, int problemsShown) {
+  private void disc(DiscCopy disc, long filesHere, List<String> volumes, int problemsShown) {
     SourceDisc source = disc.source();
     line("");
     line(source.name().isEmpty() ? "Files that come from no disc image" : "Disc: " + source.name());
@@ -121,12 +129,14 @@ public final class Description {
       fact("Read as", (reading.view() + " " + RecordedOptions.inWords(reading.options())).strip());
     }
     fact("Files found", Long.toString(reading == null ? disc.given().files() : reading.found()));
+    fact("Files here", Long.toString(filesHere));
     fact(
         "Excluded",
         reading == null || reading.excluded() == 0 ? "" : reading.excluded() + " more, on request");
     fact(
         "Spread over",
         volumes.size() > 1 ? volumes.size() + " volumes: " + String.join(", ", volumes) : "");
+    fact("Note", volumes.size() > 1 ? "each of those lists only its own share of the errors" : "");
     ProblemTally problems = disc.problems();
     long strictLosses =
         problems.kept().stream().filter(problem -> problem.isError() && problem.isLoss()).count();

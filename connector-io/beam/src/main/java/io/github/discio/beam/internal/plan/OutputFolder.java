@@ -1,5 +1,7 @@
 package io.github.discio.beam.internal.plan;
 
+import io.github.discio.beam.ImageOutcome;
+import io.github.discio.beam.internal.archive.Holdings;
 import io.github.discio.beam.internal.archive.Receipt;
 import io.github.discio.beam.internal.archive.Shelf;
 import io.github.discio.beam.internal.archive.VolumeFiles;
@@ -7,8 +9,10 @@ import io.github.discio.beam.internal.element.Json;
 import io.github.discio.internal.bridge.WriteProblem;
 import io.github.discio.model.DiscException;
 import io.github.discio.model.Hash;
+import io.github.discio.model.Problem;
 import io.github.discio.model.StoredFile;
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
@@ -29,12 +33,13 @@ public record OutputFolder(WriteSettings settings) {
   }
 
   /** Returns the plan as it can go ahead, or throws if another job's files are in its way. */
-  VolumePlan admit(VolumePlan plan) throws IOException {
+  VolumePlan admit(VolumePlan plan, Iterable<ImageOutcome> outcomes) throws IOException {
     Map<Integer, String> foreign = foreign(plan.job().id());
     if (foreign.isEmpty()) {
       return plan;
     }
     if (settings.existing() == WriteSettings.Existing.OVERWRITE) {
+      refuseToDropUnread(outcomes);
       return plan.replacing();
     }
     throw WriteProblem.OUTPUT_EXISTS.exception(
@@ -45,6 +50,25 @@ public record OutputFolder(WriteSettings settings) {
             + "); choose another output, or ask to "
             + (target().isSingle() ? "" : "append or ")
             + "overwrite");
+  }
+
+  /** The volumes may have the only copy of a disc whose image cannot be opened now. */
+  private void refuseToDropUnread(Iterable<ImageOutcome> outcomes) throws IOException {
+    List<ImageOutcome> unread = new ArrayList<>();
+    for (ImageOutcome outcome : outcomes) {
+      if (outcome.entries() == 0 && outcome.problems().stream().anyMatch(Problem::isError)) {
+        unread.add(outcome);
+      }
+    }
+    Holdings holdings = new Holdings(unread.isEmpty() ? Shelf.EMPTY : Shelf.read(target()));
+    for (ImageOutcome image : unread) {
+      if (!holdings.named(image.imageName()).isEmpty()) {
+        throw WriteProblem.OUTPUT_EXISTS.exception(
+            "nothing is replaced, because the volumes hold "
+                + image.imageName()
+                + ", which cannot be read now; leave it out of the input to give it up");
+      }
+    }
   }
 
   /** By number, a file of each volume that this job did not write. */
@@ -101,6 +125,15 @@ public record OutputFolder(WriteSettings settings) {
                         .stat(target().folder() + target().manifest(number, settings.hash()))
                         .isPresent()));
     return whole ? Optional.of(receipt) : Optional.empty();
+  }
+
+  /** Deletes the manifests that another job made of a volume, with other algorithms. */
+  public void deleteOtherManifests(int number) throws IOException {
+    for (Hash hash : Hash.values()) {
+      if (hash != Hash.NONE && hash != settings.hash()) {
+        target().store().delete(target().folder() + target().manifest(number, hash));
+      }
+    }
   }
 
   public void delete(int number) throws IOException {

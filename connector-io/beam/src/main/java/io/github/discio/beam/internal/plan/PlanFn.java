@@ -8,7 +8,6 @@ import java.io.IOException;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import org.apache.beam.sdk.transforms.DoFn;
 import org.apache.beam.sdk.transforms.DoFn.MultiOutputReceiver;
@@ -54,22 +53,21 @@ final class PlanFn extends DoFn<byte[], VolumePlan> {
   public void process(ProcessContext step, MultiOutputReceiver out) {
     List<GroupSummary> all = new ArrayList<>();
     step.sideInput(groups).forEach(all::add);
-    VolumePlanner planner =
-        new VolumePlanner(
-            settings, outcomes == null ? Map.of() : DiscFn.byKey(step.sideInput(outcomes)));
+    Iterable<ImageOutcome> read = outcomes == null ? List.of() : step.sideInput(outcomes);
+    VolumePlanner planner = new VolumePlanner(settings, DiscFn.byKey(read));
     OutputFolder folder = new OutputFolder(settings);
     try {
       folder.refuseInputs(all);
       Optional<VolumePlan> plan;
       if (appending == null) {
         plan = planner.plan(all, VolumePlanner.Place.START);
-        plan = plan.isEmpty() ? plan : Optional.of(folder.admit(plan.get()));
+        plan = plan.isEmpty() ? plan : Optional.of(folder.admit(plan.get(), read));
       } else {
         Holdings holdings = step.sideInput(appending.holdings).iterator().next();
         plan =
             new AppendPlanner(
                     settings, planner, holdings, settings.reporter().to(out), out.get(HELD)::output)
-                .plan(all, step.sideInput(appending.verdicts));
+                .plan(all, step.sideInput(appending.verdicts), read);
       }
       if (plan.isPresent() || appending != null) {
         folder.clearEarlierRuns();

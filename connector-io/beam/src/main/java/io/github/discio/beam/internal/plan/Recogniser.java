@@ -13,6 +13,7 @@ import io.github.discio.beam.internal.storage.PipelineContext;
 import io.github.discio.internal.bridge.WriteProblem;
 import io.github.discio.internal.content.ContentCopier;
 import io.github.discio.internal.content.ContentReader;
+import io.github.discio.internal.disc.ImageNames;
 import io.github.discio.internal.problem.Problems;
 import io.github.discio.model.DiscException;
 import io.github.discio.model.Hash;
@@ -24,7 +25,11 @@ import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /**
  * Decides whether a folder holds one disc already. Sizes and times decide where they can; otherwise
@@ -51,15 +56,10 @@ final class Recogniser {
 
   Verdict judge() throws IOException {
     List<HeldDisc> candidates = holdings.resembling(source, totals);
-    // An old image that has come back to its place replaces the newer one in turn.
-    boolean placeIsTaken =
-        candidates.stream().anyMatch(disc -> !disc.superseded() && disc.wasAt(source.location()));
     HeldDisc held = null;
     for (HeldDisc disc :
         candidates.stream().sorted(Comparator.comparing(this::kinship).reversed()).toList()) {
-      if (disc.whole()
-          && !(placeIsTaken && (disc.superseded() || !disc.wasAt(source.location())))
-          && holds(disc)) {
+      if (disc.whole() && (!disc.superseded() || isOldImageOf(disc, candidates)) && holds(disc)) {
         held = disc;
         break;
       }
@@ -79,6 +79,16 @@ final class Recogniser {
     return new Verdict(source, held == null ? null : held.id(), supersedes, namesakes);
   }
 
+  /**
+   * Whether this may be the superseded image itself, kept somewhere else. Written again, it would
+   * supersede the better one. Back in the better one's place, it is meant to.
+   */
+  private boolean isOldImageOf(HeldDisc old, List<HeldDisc> candidates) {
+    return old.name().equals(source.name())
+        && candidates.stream()
+            .noneMatch(disc -> !disc.superseded() && disc.wasAt(source.location()));
+  }
+
   /** Of several copies with the same files, the one from this very image is tried first. */
   private int kinship(HeldDisc disc) {
     return (disc.superseded() ? 0 : 4)
@@ -89,7 +99,7 @@ final class Recogniser {
   private boolean holds(HeldDisc disc) throws IOException {
     DiscCopy copy = disc.copy();
     boolean unchanged = disc.hasStampOf(source);
-    if (!unchanged && describesAnotherDisc(copy.source())) {
+    if (describesAnotherDisc(copy.source())) {
       return false;
     }
     if (copy.given().listing() == totals.listing() && copy.given().files() == totals.files()) {
@@ -104,8 +114,7 @@ final class Recogniser {
   /** Whether a file that was too large for the copy's volumes may fit this job's. */
   private boolean fitsNow(HeldDisc disc) {
     return disc.job().capacity() < settings.budget().capacity().bytes()
-        && disc.copy().writing().kept().stream()
-            .anyMatch(problem -> problem.code().equals(WriteProblem.TOO_LARGE.code()));
+        && tooLarge(disc).findAny().isPresent();
   }
 
   private boolean describesAnotherDisc(SourceDisc other) {
@@ -128,20 +137,30 @@ final class Recogniser {
     if (hash == Hash.NONE) {
       return totals.bytes() == 0;
     }
-    Totals found = readable.get(hash);
+    Set<String> tooLarge = tooLarge(disc).collect(Collectors.toSet());
+    Totals found = tooLarge.isEmpty() ? readable.get(hash) : null;
     if (found == null) {
       found = Totals.ZERO;
       try (ContentReader reader = new ContentReader(context.storage())) {
         for (DiscFile file : records) {
-          Optional<String> digest = digest(file, hash, reader);
+          Optional<String> digest =
+              tooLarge.contains(file.path()) ? Optional.empty() : digest(file, hash, reader);
           found =
               digest.isPresent() ? found.plus(Records.withDigest(file, hash, digest.get())) : found;
         }
         reader.verifyUnchanged();
       }
-      readable.put(hash, found);
+      if (tooLarge.isEmpty()) {
+        readable.put(hash, found);
+      }
     }
     return found.content() == disc.copy().delivered().content();
+  }
+
+  private static Stream<String> tooLarge(HeldDisc disc) {
+    return disc.copy().writing().kept().stream()
+        .filter(problem -> problem.code().equals(WriteProblem.TOO_LARGE.code()))
+        .flatMap(problem -> problem.path().stream());
   }
 
   private boolean holdsEachRecord(HeldDisc disc, boolean unchanged) throws IOException {
@@ -168,23 +187,38 @@ final class Recogniser {
 
   /**
    * Whether a copy is of the disc that this image is of. Archives reuse names such as {@code
-   * disc1.iso}, so a name alone does not say so.
+   * disc1.iso}, and folders too, so neither says so alone.
    */
   private boolean isEarlierCopy(HeldDisc disc) throws IOException {
-    if (disc.wasAt(source.location())) {
-      return true;
-    }
-    if (!disc.name().equals(source.name())) {
+    SourceDisc old = disc.copy().source();
+    boolean sameFileName =
+        ImageNames.fileName(old.name()).equals(ImageNames.fileName(source.name()));
+    boolean samePlace = sameFileName && disc.wasAt(source.location());
+    // An earlier run may not have kept the folders.
+    if (!samePlace
+        && !old.name().equals(source.name())
+        && !old.name().equals(ImageNames.fileName(source.name()))) {
       return false;
     }
     SourceDisc.Reading mine = source.reading();
-    SourceDisc.Reading its = disc.copy().source().reading();
+    SourceDisc.Reading its = old.reading();
+    if (mine != null
+        && its != null
+        && RecordedOptions.showSameDescriptors(mine.options(), its.options())) {
+      String created = mine.details().get("created");
+      boolean sameDate = Objects.equals(created, its.details().get("created"));
+      // A view that has become readable spells the label otherwise.
+      boolean sameLabel =
+          mine.label().equals(its.label()) || (!mine.view().equals(its.view()) && sameDate);
+      if (!sameLabel || (!sameDate && !samePlace)) {
+        return false;
+      }
+      if (sameDate && created != null && samePlace) {
+        return true;
+      }
+    }
     if (disc.copy().given().listing() == totals.listing()
-        || (mine != null
-            && its != null
-            && mine.details().containsKey("created")
-            && mine.label().equals(its.label())
-            && mine.details().equals(its.details()))) {
+        || (samePlace && disc.hasStampOf(source))) {
       return true;
     }
     Map<String, DiscFile> rows = rowsOf(disc);
@@ -192,16 +226,16 @@ final class Recogniser {
     long shared = 0;
     for (DiscFile file : records) {
       DiscFile row = rows.get(file.path());
-      shared += row != null && isAlike(file, row) ? 1 : 0;
+      shared += row != null && (samePlace || isAlike(file, row)) ? 1 : 0;
     }
-    return shared > 0 && 2 * shared >= rows.size();
+    return (shared > 0 || samePlace) && 2 * shared >= rows.size();
   }
 
   private Map<String, DiscFile> rowsOf(HeldDisc disc) throws IOException {
     Map<String, DiscFile> rows = new HashMap<>();
     try {
       for (int volume : disc.copy().volumes()) {
-        if (holdings.shelf().isWhole(volume, disc.job().id())) {
+        if (holdings.shelf().hasReceipt(volume, disc.job().id())) {
           disc.readRows(settings.target(), volume, row -> rows.put(row.path(), row));
         }
       }

@@ -7,6 +7,7 @@ import io.github.discio.beam.internal.element.SourceDisc;
 import io.github.discio.internal.split.RecordDecoder;
 import io.github.discio.internal.split.RecordEncoder;
 import java.util.List;
+import java.util.Set;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.apache.beam.sdk.coders.Coder;
@@ -25,6 +26,12 @@ record Verdict(
     List<DiscCopy.Id> supersedes,
     List<DiscCopy.Id> namesakes) {
   static final Coder<Verdict> CODER = Coders.of(Verdict.class, Verdict::pack, Verdict::unpack);
+
+  /** This verdict without superseding the copies that other images are held by. */
+  Verdict sparing(Set<DiscCopy.Id> inUse) {
+    return new Verdict(
+        source, heldAs, supersedes.stream().filter(id -> !inUse.contains(id)).toList(), namesakes);
+  }
 
   private void pack(RecordEncoder out) {
     Json.pack(source.fields(), out);

@@ -2,12 +2,14 @@ package io.github.discio.beam.internal.read;
 
 import static java.util.Objects.requireNonNull;
 
+import io.github.discio.beam.internal.archive.VolumeFiles;
 import io.github.discio.beam.internal.element.Coders;
 import io.github.discio.beam.internal.shared.Counters;
 import io.github.discio.beam.internal.shared.Inputs;
 import io.github.discio.beam.internal.shared.Reporter;
 import io.github.discio.beam.internal.shared.Shuffles;
 import io.github.discio.beam.internal.storage.AnyStorage;
+import io.github.discio.beam.internal.storage.Locations;
 import io.github.discio.internal.disc.FoundImage;
 import io.github.discio.internal.disc.ImageFinder;
 import io.github.discio.internal.disc.ImageNames;
@@ -72,10 +74,14 @@ public final class FindImages {
   private FindImages() {}
 
   public static PCollectionTuple matching(
-      PBegin begin, List<String> patterns, Set<SourceSettings.Flag> flags, Reporter reporter) {
+      PBegin begin,
+      List<String> patterns,
+      Set<SourceSettings.Flag> flags,
+      @Nullable VolumeFiles archive,
+      Reporter reporter) {
     return begin
         .apply("Patterns", Create.of(patterns).withCoder(StringUtf8Coder.of()))
-        .apply("Match", Reporter.parDo(new MatchFn(flags, reporter), IMAGES));
+        .apply("Match", Reporter.parDo(new MatchFn(flags, archive, reporter), IMAGES));
   }
 
   static PCollectionTuple among(PCollection<FileIO.ReadableFile> files) {
@@ -128,10 +134,12 @@ public final class FindImages {
 
   private static final class MatchFn extends DoFn<String, KV<String, FoundImage>> {
     private final Set<SourceSettings.Flag> flags;
+    private final @Nullable VolumeFiles archive;
     private transient @Nullable ImageSums sums;
     private final Reporter reporter;
 
-    MatchFn(Set<SourceSettings.Flag> flags, Reporter reporter) {
+    MatchFn(Set<SourceSettings.Flag> flags, @Nullable VolumeFiles archive, Reporter reporter) {
+      this.archive = archive;
       this.flags = flags;
       this.reporter = reporter;
     }
@@ -148,7 +156,18 @@ public final class FindImages {
         sums = sums == null ? new ImageSums(AnyStorage.INSTANCE) : sums;
         sums.unchecked(pattern, found).ifPresent(warning -> reporter.report(warning, out));
       }
-      found.images().forEach(image -> emit(image, out));
+      // An archive may lie inside the folder of its sources.
+      String own = archive == null ? null : Locations.folder(Locations.identity(archive.folder()));
+      List<FoundImage> sources =
+          found.images().stream()
+              .filter(image -> own == null || image.named() || !isVolumeIn(own, image))
+              .toList();
+      (sources.isEmpty() ? found.images() : sources).forEach(image -> emit(image, out));
+    }
+
+    private static boolean isVolumeIn(String folder, FoundImage image) {
+      String name = ImageNames.fileName(image.given());
+      return name.matches("volume-\\d{4,9}\\.iso") && image.place().equals(folder + name);
     }
   }
 

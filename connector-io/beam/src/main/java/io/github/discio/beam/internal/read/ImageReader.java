@@ -18,7 +18,9 @@ import io.github.discio.internal.content.ContentReader;
 import io.github.discio.internal.content.ExpectedDigest;
 import io.github.discio.internal.disc.FoundImage;
 import io.github.discio.internal.disc.ImageIndex;
+import io.github.discio.internal.disc.ImageNames;
 import io.github.discio.internal.disc.PathFilter;
+import io.github.discio.internal.imagefile.MapSearch;
 import io.github.discio.internal.problem.Problems;
 import io.github.discio.internal.split.Split;
 import io.github.discio.internal.split.SplitPlanner;
@@ -89,10 +91,13 @@ record ImageReader(
     Set<StoredFile> sources = new HashSet<>();
     List<StoredFile> lastSources = List.of();
     long found = 0;
+    long salvaged = 0;
     long files = 0;
     long bytes = 0;
     for (DiscEntry entry : entries) {
-      found += entry.type().hasContent() ? 1 : 0;
+      boolean remains = entry.attributes().containsKey(Attributes.DAMAGED);
+      found += entry.type().hasContent() && !remains ? 1 : 0;
+      salvaged += remains ? 1 : 0;
       if (entry.failure().isEmpty()) {
         readable.add(entry);
         files += entry.type().hasContent() ? 1 : 0;
@@ -118,7 +123,9 @@ record ImageReader(
             details(index),
             recorded(options, matched),
             List.copyOf(matched),
+            maps(options),
             found,
+            salvaged,
             index.excluded().files(),
             ProblemTally.unnamed(problems));
     return new Result(
@@ -174,6 +181,10 @@ record ImageReader(
    * unchanged, and is to be read as it was. Any other is left to the writer to recognise.
    */
   Optional<ImageOutcome> heldIn(Holdings holdings, ReadOptions options) throws IOException {
+    // Checksum files may have changed, and whoever asks for a check expects the bytes to be read.
+    if (settings.has(SourceSettings.Flag.CHECK_SUMS)) {
+      return Optional.empty();
+    }
     for (HeldDisc held : holdings.at(image.place())) {
       if (held.whole() && !held.superseded() && !holdings.isOfUnfinishedJob(held)) {
         for (SourceDisc source : held.sources()) {
@@ -182,8 +193,9 @@ record ImageReader(
               source.equals(held.copy().source()) ? held.copy().problems() : source.problems();
           if (reading != null
               && problems.errors() == 0
-              && reading.options().equals(recorded(options, Set.of()))
-              && isUnchanged(source)) {
+              && RecordedOptions.covers(reading.options(), recorded(options, Set.of()))
+              && isUnchanged(source)
+              && reading.maps().equals(maps(options))) {
             return Optional.of(
                 held.outcomeOf(disc(source.files(), reading), requireNonNull(settings.archive())));
           }
@@ -193,7 +205,10 @@ record ImageReader(
     return Optional.empty();
   }
 
-  /** The options with which the archive's newest copy of this image was read. */
+  /**
+   * The options with which the archive's newest copy of this image was read, or else its usual
+   * ones.
+   */
   Map<String, String> optionsRecordedIn(Holdings holdings) {
     String place = image.place();
     long size = image.file().size();
@@ -205,9 +220,30 @@ record ImageReader(
                         held.copy().source().files().stream().anyMatch(file -> file.size() == size))
                 .thenComparing(held -> held.name().equals(name))
                 .thenComparing(Holdings.NEWEST_FIRST.reversed()))
-        .map(held -> held.copy().source().reading())
-        .map(SourceDisc.Reading::options)
-        .orElse(Map.of());
+        .map(
+            held ->
+                held.copy().source().reading() == null
+                    ? Map.<String, String>of()
+                    : held.copy().source().reading().options())
+        .orElseGet(holdings::usualOptions);
+  }
+
+  private List<String> maps(ReadOptions options) throws IOException {
+    MapSearch search = new MapSearch(options.rescueMap().orElse(null), image.namesakes());
+    List<String> maps = new ArrayList<>();
+    for (StoredFile data : image.members().isEmpty() ? List.of(image.primary()) : image.members()) {
+      search
+          .likelyMaps(context.storage(), data)
+          .forEach(
+              map ->
+                  maps.add(
+                      ImageNames.fileName(map.location())
+                          + " "
+                          + map.size()
+                          + " "
+                          + map.modifiedMillis()));
+    }
+    return maps.stream().distinct().sorted().toList();
   }
 
   private boolean isUnchanged(SourceDisc source) throws IOException {

@@ -4,6 +4,7 @@ import io.github.discio.beam.ImageOutcome;
 import io.github.discio.beam.internal.archive.Holdings;
 import io.github.discio.beam.internal.archive.RecordedOptions;
 import io.github.discio.beam.internal.element.ImageSummary;
+import io.github.discio.beam.internal.element.SourceDisc;
 import io.github.discio.beam.internal.shared.Counters;
 import io.github.discio.beam.internal.shared.Reporter;
 import io.github.discio.beam.internal.storage.AnyStorage;
@@ -76,7 +77,15 @@ final class IndexImageFn extends DoFn<KV<String, FoundImage>, ImageSplit> {
       Problem problem = Problems.of(image.given(), e);
       reporter.report(problem, out);
       out.get(OUTCOMES)
-          .output(ImageSummary.unread(image.given(), name, 0, 0, 0, List.of(problem)).toOutcome());
+          .output(
+              new ImageSummary(
+                      new SourceDisc(name, image.given(), image.place(), List.of(), null),
+                      0,
+                      0,
+                      0,
+                      List.of(problem),
+                      List.of())
+                  .toOutcome());
       return;
     }
     Lineages.source(image.file().location());

@@ -52,7 +52,9 @@ public record ReadSteps(SourceSettings settings, ErrorPolicy errors) {
       PCollection<Problem> problems) {}
 
   public Listing images(PBegin begin, List<String> patterns) {
-    return index(FindImages.matching(begin, patterns, settings.flags(), errors.reporter()));
+    return index(
+        FindImages.matching(
+            begin, patterns, settings.flags(), settings.archive(), errors.reporter()));
   }
 
   public Listing images(PCollection<FileIO.ReadableFile> files) {

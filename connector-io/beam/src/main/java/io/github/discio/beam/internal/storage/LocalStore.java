@@ -110,12 +110,17 @@ final class LocalStore implements Store, Store.PartWriter {
         : existing.getUsableSpace();
   }
 
-  /** Flushes the file first, so that a power cut cannot leave a named file incomplete. */
   @Override
-  public void commit(String temporary, String location) throws IOException {
+  public void flush(String temporary) throws IOException {
     try (FileChannel file = FileChannel.open(LocalPaths.at(temporary), StandardOpenOption.WRITE)) {
       file.force(true);
     }
+  }
+
+  /** Flushes the file first, so that a power cut cannot leave a named file incomplete. */
+  @Override
+  public void commit(String temporary, String location) throws IOException {
+    flush(temporary);
     Files.move(LocalPaths.at(temporary), LocalPaths.at(location), StandardCopyOption.ATOMIC_MOVE);
     UnfinishedFiles.remove(temporary);
   }

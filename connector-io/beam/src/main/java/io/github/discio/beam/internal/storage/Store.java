@@ -72,6 +72,9 @@ public interface Store extends Storage {
     return Optional.empty();
   }
 
+  /** Makes a whole file durable, and so meets any failure that the store has put off. */
+  default void flush(String temporary) throws IOException {}
+
   /** Gives a whole file its final name, replacing any file of that name. */
   void commit(String temporary, String location) throws IOException;
 

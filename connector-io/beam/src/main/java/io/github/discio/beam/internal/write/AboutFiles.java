@@ -21,6 +21,7 @@ import java.io.OutputStream;
 import java.nio.channels.Channels;
 import java.security.DigestOutputStream;
 import java.security.MessageDigest;
+import java.util.HashMap;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
@@ -56,7 +57,7 @@ record AboutFiles(@Nullable String manifest, long manifestSize, String readme, S
       size = line(digest, readme).length;
       for (Node node : tree.nodes()) {
         size +=
-            node.traits().type().hasContent()
+            UdfLayout.isPlainFile(node.traits(), hasLinks(receipt))
                 ? line(digest, Manifest.mountedPath(node.path(), udfNames)).length
                 : 0;
       }
@@ -66,7 +67,26 @@ record AboutFiles(@Nullable String manifest, long manifestSize, String readme, S
         size,
         readme,
         new String(
-            Description.of(receipt, target, manifest, room.applyAsLong(padded(size))), UTF_8));
+            Description.of(
+                receipt,
+                filesByDisc(tree, receipt),
+                target,
+                manifest,
+                room.applyAsLong(padded(size))),
+            UTF_8));
+  }
+
+  private static Map<String, Long> filesByDisc(VolumeTree tree, Receipt receipt) {
+    VolumeProblems discs = new VolumeProblems("", receipt);
+    Map<String, Long> files = new HashMap<>();
+    for (Node folder : tree.nodes()) {
+      long own =
+          folder.children().stream().filter(node -> node.traits().type().hasContent()).count();
+      if (own > 0) {
+        files.merge(discs.discOf(folder.isRoot() ? "" : folder.path()), own, Long::sum);
+      }
+    }
+    return files;
   }
 
   /** The bytes that the two take. */
@@ -120,10 +140,19 @@ record AboutFiles(@Nullable String manifest, long manifestSize, String readme, S
 
   /** A record's line in a manifest; nothing if it has no digest. */
   static byte[] lineOf(DiscFile placed, VolumeHeader header) {
-    return placed
-        .digest()
-        .map(digest -> line(digest, Manifest.mountedPath(placed.destination(), header.udfNames())))
-        .orElse(new byte[0]);
+    Hash hash = header.receipt().job().hash();
+    if (hash == Hash.NONE || !UdfLayout.isPlainFile(placed.entry(), hasLinks(header.receipt()))) {
+      return new byte[0];
+    }
+    String digest =
+        placed
+            .digest()
+            .orElseGet(() -> HexFormat.of().formatHex(hash.newDigest().orElseThrow().digest()));
+    return line(digest, Manifest.mountedPath(placed.destination(), header.udfNames()));
+  }
+
+  private static boolean hasLinks(Receipt receipt) {
+    return !"false".equals(receipt.job().options().get("udf-links"));
   }
 
   private static byte[] line(String digest, String path) {

@@ -2,19 +2,14 @@ package io.github.discio.beam.internal.write;
 
 import io.github.discio.beam.WrittenVolume;
 import io.github.discio.beam.internal.element.VolumeSummary;
-import io.github.discio.beam.internal.plan.OutputFolder;
 import io.github.discio.beam.internal.plan.WriteSettings;
 import io.github.discio.beam.internal.storage.Lineages;
-import io.github.discio.internal.bridge.WriteProblem;
 import io.github.discio.internal.problem.Problems;
 import io.github.discio.model.Problem;
 import java.io.IOException;
 import java.util.List;
-import java.util.Map;
 import java.util.NavigableMap;
-import java.util.Set;
 import java.util.TreeMap;
-import java.util.TreeSet;
 import java.util.function.Consumer;
 import org.apache.beam.sdk.options.PipelineOptions;
 
@@ -46,7 +41,7 @@ final class JobFinisher {
     }
     if (!settings.dryRun()) {
       if (settings.existing() == WriteSettings.Existing.OVERWRITE) {
-        replace(states);
+        new Replacement(settings, problems).apply(states);
       }
       settings.target().deleteTemporaries(settings.target()::isTemporary);
     }
@@ -78,50 +73,5 @@ final class JobFinisher {
     refusedSize = header.summary().size();
     refusal = VolumePart.problemsOf(state.postponed(), VolumePart.Stage.OUTPUT_FAILED);
     return committer.abandon(parts, refusal);
-  }
-
-  private void replace(NavigableMap<Integer, VolumeState> states) throws IOException {
-    OutputFolder folder = new OutputFolder(settings);
-    if (states.values().stream().anyMatch(state -> !state.committed() && state.staged() == null)) {
-      states.values().stream().filter(state -> state.staged() != null).forEach(this::withdraw);
-      return;
-    }
-    Set<Integer> foreign =
-        new TreeSet<>(folder.foreign(states.firstEntry().getValue().job().id()).keySet());
-    for (Map.Entry<Integer, VolumeState> each : states.entrySet()) {
-      VolumeState state = each.getValue();
-      VolumeState.Staged files = state.staged();
-      if (files != null) {
-        // A repeated attempt at this step finds the files renamed.
-        if (settings.target().store().stat(files.volume()).isPresent()) {
-          if (foreign.contains(each.getKey())) {
-            folder.delete(each.getKey());
-          }
-          files.commit(settings.target().store(), state.volume());
-          VolumeCommitter.WRITTEN.inc();
-        } else if (foreign.contains(each.getKey())
-            || settings.target().store().stat(state.volume().location()).isEmpty()) {
-          throw new IOException("the replacement of " + state.volume().location() + " is gone");
-        }
-        each.setValue(state.asCommitted());
-      }
-    }
-    foreign.removeAll(states.keySet());
-    for (int number : foreign) {
-      folder.delete(number);
-    }
-  }
-
-  private void withdraw(VolumeState state) {
-    String location = state.volume().location();
-    for (String image :
-        state.volume().images().isEmpty() ? List.of(location) : state.volume().images()) {
-      problems.accept(
-          WriteProblem.VOLUME_FAILED.error(
-              image,
-              "its entries are not in "
-                  + location
-                  + ", because the earlier volumes stay until all that replace them are whole"));
-    }
   }
 }

@@ -28,7 +28,6 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
@@ -129,7 +128,7 @@ record VolumeCommitter(
           .filter(problem -> !planning.contains(problem.code()))
           .forEach(problems);
     }
-    return VolumeState.committed(header);
+    return VolumeState.committed(header.with(receipt));
   }
 
   /**
@@ -170,14 +169,16 @@ record VolumeCommitter(
           .isEmpty()) {
         throw new IOException("the unfinished volume is gone");
       }
-      writeCatalog(finished.parts(), writeManifest(finished, files.manifest()), files.catalog());
+      Receipt receipt = writeManifest(finished, files.manifest());
+      writeCatalog(finished.parts(), receipt, files.catalog());
+      for (String file : first.volume().replaces() ? files.all() : List.<String>of()) {
+        store().flush(file);
+      }
+      return VolumeState.staged(header.with(receipt), files);
     } catch (IOException e) {
-      Stream.of(files.volume(), files.catalog(), files.manifest())
-          .filter(Objects::nonNull)
-          .forEach(file -> store().discard(file, e));
+      files.all().forEach(file -> store().discard(file, e));
       throw e;
     }
-    return VolumeState.staged(header, files);
   }
 
   /** Returns the receipt with what is delivered of each disc, which the same pass adds up. */

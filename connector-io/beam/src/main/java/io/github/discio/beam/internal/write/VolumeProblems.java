@@ -86,7 +86,8 @@ final class VolumeProblems {
             .toList());
   }
 
-  private String discOf(String path) {
+  /** The folder of the disc that a path lies in; empty if there is none. */
+  String discOf(String path) {
     String folder = path;
     while (!folder.isEmpty() && !discs.contains(folder)) {
       folder = Names.parent(folder);

@@ -11,6 +11,8 @@ import io.github.discio.internal.split.RecordDecoder;
 import io.github.discio.internal.split.RecordEncoder;
 import java.io.IOException;
 import java.util.List;
+import java.util.Objects;
+import java.util.stream.Stream;
 import org.apache.beam.sdk.coders.Coder;
 import org.jspecify.annotations.Nullable;
 
@@ -22,7 +24,7 @@ import org.jspecify.annotations.Nullable;
  *     written
  */
 record VolumeState(
-    Receipt.Job job,
+    Receipt receipt,
     VolumeSummary volume,
     boolean committed,
     @Nullable Staged staged,
@@ -32,6 +34,28 @@ record VolumeState(
 
   /** The temporary locations of a volume's files. */
   record Staged(String volume, String catalog, @Nullable String manifest) {
+    List<String> all() {
+      return Stream.of(volume, manifest, catalog).filter(Objects::nonNull).toList();
+    }
+
+    /**
+     * Renames them over another job's. The catalog tells whose the others are, so the old one goes
+     * first and the new one comes last. A repeated attempt goes on where the last one stopped.
+     */
+    void replace(Store store, VolumeSummary to) throws IOException {
+      if (store.stat(catalog).isEmpty()) {
+        return;
+      }
+      store.delete(to.catalog());
+      if (store.stat(volume).isPresent()) {
+        store.commit(volume, to.location());
+      }
+      if (manifest != null && store.stat(manifest).isPresent()) {
+        store.commit(manifest, requireNonNull(to.manifest()));
+      }
+      store.commit(catalog, to.catalog());
+    }
+
     /** Gives them their names. The volume is last, so one that has its name is complete. */
     void commit(Store store, VolumeSummary to) throws IOException {
       store.commit(catalog, to.catalog());
@@ -43,19 +67,19 @@ record VolumeState(
   }
 
   static VolumeState committed(VolumeHeader header) {
-    return new VolumeState(header.receipt().job(), header.summary(), true, null, List.of());
+    return new VolumeState(header.receipt(), header.summary(), true, null, List.of());
   }
 
   static VolumeState staged(VolumeHeader header, Staged files) {
-    return new VolumeState(header.receipt().job(), header.summary(), false, files, List.of());
+    return new VolumeState(header.receipt(), header.summary(), false, files, List.of());
   }
 
   static VolumeState postponed(VolumeHeader header, List<VolumePart> parts) {
-    return new VolumeState(header.receipt().job(), header.summary(), false, null, parts);
+    return new VolumeState(header.receipt(), header.summary(), false, null, parts);
   }
 
   VolumeState asCommitted() {
-    return new VolumeState(job, volume, true, null, List.of());
+    return new VolumeState(receipt, volume, true, null, List.of());
   }
 
   static VolumeState failed(VolumeHeader header) {
@@ -63,7 +87,7 @@ record VolumeState(
   }
 
   private void pack(RecordEncoder out) {
-    Json.pack(new Receipt(volume.number(), job, volume.size(), List.of()).fields(), out);
+    Json.pack(receipt.fields(), out);
     volume.pack(out);
     out.number(committed ? 1 : 0);
     out.optionalText(staged == null ? null : staged.volume);
@@ -75,12 +99,12 @@ record VolumeState(
   }
 
   private static VolumeState unpack(RecordDecoder in) {
-    Receipt.Job job = Receipt.of(Json.unpack(in)).job();
+    Receipt receipt = Receipt.of(Json.unpack(in));
     VolumeSummary volume = VolumeSummary.unpack(in);
     boolean committed = in.number() == 1;
     String staged = in.optionalText();
     return new VolumeState(
-        job,
+        receipt,
         volume,
         committed,
         staged == null ? null : new Staged(staged, in.text(), in.optionalText()),
