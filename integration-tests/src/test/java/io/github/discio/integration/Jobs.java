@@ -1,9 +1,11 @@
 package io.github.discio.integration;
 
+import io.github.discio.beam.DiscBatch;
 import io.github.discio.beam.DiscFile;
 import io.github.discio.beam.DiscIO;
 import io.github.discio.beam.Read;
 import io.github.discio.beam.ReadResult;
+import io.github.discio.beam.Write;
 import io.github.discio.model.Problem;
 import java.util.List;
 import java.util.Queue;
@@ -48,6 +50,39 @@ final class Jobs {
         files -> files.apply(DiscIO.write().to(folder).withErrorsAsProblems()).problems());
   }
 
+  /** As {@code migrate --archive} does it. */
+  List<Problem> archive(String images, String folder) {
+    PROBLEMS.clear();
+    Pipeline pipeline = pipeline();
+    ReadResult read =
+        pipeline.apply(
+            DiscIO.read()
+                .from(images)
+                .withWhole(true)
+                .withKeepFolders(true)
+                .withoutImagesHeldIn(folder)
+                .withErrorsAsProblems()
+                .withResult());
+    Write<DiscBatch> write =
+        DiscIO.writeBatches()
+            .to(folder)
+            .withOutcomes(read.outcomes())
+            .withAppend(true)
+            .withDescribe(true)
+            .withErrorsAsProblems();
+    read.problems().apply("KeepReadProblems", ParDo.of(new KeepFn()));
+    return finish(read.batches().apply(write).problems());
+  }
+
+  List<Problem> audit(String images, String folder) {
+    PROBLEMS.clear();
+    return finish(
+        pipeline()
+            .apply(
+                DiscIO.audit(DiscIO.read().from(images)).withVolumes(folder).withErrorsAsProblems())
+            .problems());
+  }
+
   List<Problem> pack(String folder, String volume) {
     return run(
         DiscIO.readFolder().from(folder),
@@ -60,8 +95,12 @@ final class Jobs {
     Pipeline pipeline = pipeline();
     ReadResult result = pipeline.apply(read.withErrorsAsProblems().withResult());
     result.problems().apply("KeepReadProblems", ParDo.of(new KeepFn()));
-    write.apply(result.files()).apply("KeepWriteProblems", ParDo.of(new KeepFn()));
-    pipeline.run().waitUntilFinish();
+    return finish(write.apply(result.files()));
+  }
+
+  private static List<Problem> finish(PCollection<Problem> problems) {
+    problems.apply("KeepWriteProblems", ParDo.of(new KeepFn()));
+    problems.getPipeline().run().waitUntilFinish();
     return List.copyOf(PROBLEMS);
   }
 

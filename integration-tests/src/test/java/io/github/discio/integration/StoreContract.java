@@ -13,6 +13,7 @@ import io.github.discio.model.DiscException;
 import io.github.discio.model.EntryType;
 import io.github.discio.model.Problem;
 import io.github.discio.model.StoredFile;
+import io.github.discio.testdata.Discs;
 import io.github.discio.testdata.Tools;
 import java.io.IOException;
 import java.nio.ByteBuffer;
@@ -72,6 +73,32 @@ abstract class StoreContract {
       assertThat(local.resolve("out").resolve(file)).hasBinaryContent(get(out + file));
     }
     assertThat(get("migrated too 50%/volume-0001.iso")).containsExactly(1);
+  }
+
+  @Test
+  void anArchiveOutlivesAScratchGrowsAndIsAudited(@TempDir Path local) throws Exception {
+    String in = root() + "grow in";
+    String out = root() + "grown";
+    put(
+        "grow in/1998/a.bin",
+        Files.readAllBytes(
+            Discs.scratched(local.resolve("a"), "scratch", "BAD", "scratch", "GOOD", "abc")));
+    assertThat(jobs().archive(in, out)).extracting(Problem::code).containsExactly("bad-edc");
+    byte[] first = get("grown/volume-0001.iso");
+    put("grow in/1999/a.iso", Files.readAllBytes(Discs.plain(local.resolve("b"), "NEW", "def")));
+
+    for (int run = 0; run < 2; run++) {
+      assertThat(jobs().archive(in, out)).extracting(Problem::code).containsExactly("bad-edc");
+    }
+
+    assertThat(files("grown/")).hasSize(6).contains("volume-0002.iso");
+    assertThat(get("grown/volume-0001.iso")).isEqualTo(first);
+    assertThat(Tools.run("bsdtar", "-tf", Files.write(local.resolve("first.iso"), first)))
+        .contains("1998/a.bin/GOOD")
+        .doesNotContain("BAD");
+    assertThat(jobs().audit(in, out))
+        .extracting(problem -> problem.code() + " " + problem.path().orElse(""))
+        .containsExactly("not-on-volume BAD");
   }
 
   @Test
