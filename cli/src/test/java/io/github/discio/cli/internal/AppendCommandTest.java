@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.github.discio.testdata.Discs;
 import io.github.discio.testdata.Folders;
 import io.github.discio.testdata.Tools;
+import io.github.discio.testdata.cd.CueBuilder;
 import io.github.discio.testdata.iso.IsoBuilder;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -159,6 +160,42 @@ class AppendCommandTest {
   }
 
   @Test
+  void aDamagedFileThatIsNoLongerExcludedIsAnError() throws IOException {
+    Discs.scratched(
+        archive.in().resolve("a.bin"), "scratch", "BAD.TXT", "scratch", "GOOD.TXT", "abc");
+    archive.migrate("--exclude", "BAD.TXT");
+
+    assertThat(archive.migrate("-a").err()).hasLineCount(1).contains("BAD.TXT", "[bad-edc");
+    assertThat(archive.report("outcome", "delivered", "found")).containsExactly("errors 1 2");
+  }
+
+  @Test
+  void aNewImageSupersedesUnderALaterNameAndWithACueSheet() throws IOException {
+    Path first =
+        Discs.scratched(
+            archive.in().resolve("a.bin"), "scratch", "BAD.TXT", "scratch", "GOOD.TXT", "abc");
+    archive.migrate("-a");
+    Path renamed = Files.move(first, first.resolveSibling("letters.bin"));
+    archive.migrate("-a");
+    Discs.scratched(renamed, "none", "BAD.TXT", "scratch", "GOOD.TXT", "abc");
+    Files.write(
+        first.resolveSibling("letters.cue"),
+        new CueBuilder().file("letters.bin").track("MODE1/2352", 0).build());
+
+    assertThat(archive.migrate("-a").err()).contains("[superseded]");
+    assertThat(archive.report("name", "outcome")).containsExactly("letters.cue ok");
+  }
+
+  @Test
+  void copiesUnderOtherFiltersComplementEachOther() throws IOException {
+    archive.add("a.iso", "A.TXT", "a", "B.DOC", "b");
+    archive.migrate("-a", "--exclude", "*.DOC");
+    archive.migrate("-a", "--include", "*.DOC");
+
+    assertThat(archive.places("*")).containsExactly("1 a.iso/A.TXT", "2 a.iso/B.DOC");
+  }
+
+  @Test
   void aMapThatAppearsBesideAHeldImageIsHeeded() throws IOException {
     Path image = archive.add("a.iso", "A.TXT", "abc");
     archive.migrate("-a");
@@ -199,8 +236,9 @@ class AppendCommandTest {
             archive.out(),
             "--overwrite");
     Discs.scratched(image, "scratch", "BAD.TXT", "scratch", "GOOD.TXT", "abc");
+    Path renamed = Files.move(image, image.resolveSibling("renamed.bin"));
     Run scratched = archive.migrate("--overwrite");
-    Files.writeString(image, "cut short");
+    Files.writeString(Files.move(renamed, image.resolveSibling("a.bin.gz")), "cut short");
     Run unreadable = archive.migrate("--overwrite");
 
     assertThat(mistyped.err()).contains("nothing is replaced");

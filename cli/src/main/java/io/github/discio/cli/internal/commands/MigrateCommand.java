@@ -114,7 +114,7 @@ public final class MigrateCommand implements Task {
       for (FoundImage image : AnyStorage.find(pattern, unfound::add)) {
         String input = Locations.identity(image.file().location());
         String name = ImageNames.fileName(input);
-        if (name.matches("volume-\\d{4,9}\\.iso")
+        if (VolumeFiles.isVolumeName(name)
             && input.equals(Locations.identity(folder.folder() + name))) {
           return Optional.of(
               WriteProblem.OUTPUT_IS_INPUT.error(

@@ -87,6 +87,11 @@ public final class UdfLayout {
         || (links && entry.type() == EntryType.OTHER && FileType.of(entry) == FileType.FILE);
   }
 
+  /** A link's target as a mounted volume shows it. */
+  public static String recordedTarget(String target) {
+    return LinkTarget.recordable(target);
+  }
+
   /** Maps the path of each node whose name UDF cannot hold to the name that it gets. */
   public static Map<String, String> renames(VolumeTree tree) {
     Map<String, String> renames = new HashMap<>();

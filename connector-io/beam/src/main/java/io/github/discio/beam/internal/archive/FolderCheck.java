@@ -30,7 +30,7 @@ public final class FolderCheck {
     for (FoundImage found : AnyStorage.find(pattern, reportedByTheSearch -> {})) {
       String name = ImageNames.fileName(found.given());
       // A glob for volumes alone does not ask about the files beside them.
-      boolean volume = Glob.firstWildcard(pattern) < 0 && name.matches("volume-\\d{4,9}\\.iso");
+      boolean volume = Glob.firstWildcard(pattern) < 0 && VolumeFiles.isVolumeName(name);
       if (!found.named()
           && (volume || name.matches("catalog-\\d{4,9}\\.avro|volume-\\d{4,9}\\.(md5|sha\\d+)"))) {
         folders.add(found.given().substring(0, found.given().length() - name.length()));

@@ -136,7 +136,10 @@ public final class Holdings {
       byName
           .computeIfAbsent(ImageNames.fileName(source.name()), unused -> new ArrayList<>(1))
           .add(disc);
-      byLocation.computeIfAbsent(source.location(), unused -> new ArrayList<>(1)).add(disc);
+      source
+          .places()
+          .forEach(
+              place -> byLocation.computeIfAbsent(place, unused -> new ArrayList<>(1)).add(disc));
     }
   }
 
@@ -187,7 +190,7 @@ public final class Holdings {
   public List<HeldDisc> resembling(SourceDisc image, Totals totals) {
     Map<DiscCopy.Id, HeldDisc> found = new LinkedHashMap<>();
     Stream.of(
-            at(image.location()),
+            image.places().stream().flatMap(place -> at(place).stream()).toList(),
             named(image.name()),
             byListing.getOrDefault(totals.listing(), List.of()))
         .flatMap(List::stream)

@@ -48,6 +48,11 @@ public record VolumeFiles(String folder, @Nullable String file, UUID run) implem
         location.substring(0, name), location.substring(name), UUID.randomUUID());
   }
 
+  /** Whether a file is named like one of the numbered volumes of a folder. */
+  public static boolean isVolumeName(String name) {
+    return NUMBERED.matcher(name).matches() && name.startsWith("volume-") && name.endsWith(".iso");
+  }
+
   public boolean isSingle() {
     return file != null;
   }

@@ -117,17 +117,14 @@ final class PairFn extends DoFn<KV<Integer, Iterable<Route>>, Pairs> {
   }
 
   /**
-   * All that must agree, other than the bytes. A stream is a file in a volume, and UDF tidies a
-   * link's slashes.
+   * All that must agree, other than the bytes. A stream is a file in a volume, and UDF may shorten
+   * a link's target.
    */
   private static String describe(DiscEntry entry) {
     return switch (entry.type()) {
       case FILE, STREAM -> "a file of " + entry.size() + " bytes";
       case DIRECTORY -> "a directory";
-      case SYMLINK ->
-          "a link to '"
-              + entry.target().orElse("").replaceAll("/+", "/").replaceFirst("(?<=.)/\\z", "")
-              + "'";
+      case SYMLINK -> "a link to '" + UdfLayout.recordedTarget(entry.target().orElse("")) + "'";
       case OTHER -> UdfLayout.isPlainFile(entry, true) ? "a file of 0 bytes" : "a special file";
     };
   }

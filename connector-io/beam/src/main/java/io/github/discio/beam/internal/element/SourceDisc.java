@@ -10,8 +10,10 @@ import io.github.discio.model.StoredFile;
 import java.util.Collection;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.apache.beam.sdk.coders.Coder;
@@ -100,6 +102,13 @@ public record SourceDisc(
 
   public Key key() {
     return Key.of(name, image);
+  }
+
+  /** Its location, and those of its files. */
+  public Set<String> places() {
+    Set<String> places = new LinkedHashSet<>(List.of(location));
+    files.forEach(file -> places.add(file.location()));
+    return places;
   }
 
   /** This disc with what another account of it adds. */

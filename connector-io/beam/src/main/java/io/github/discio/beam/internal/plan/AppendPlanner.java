@@ -27,6 +27,7 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.stream.Collectors;
 
 /**
  * Plans the volumes that are added to a folder, or resumes the folder's last job if this is its
@@ -113,7 +114,7 @@ record AppendPlanner(
       if (written.contains(verdict.source().key())) {
         warnOfOthers(verdict, job);
       } else if (copy != null) {
-        pass(verdict.source(), holdings.get(copy)).ifPresent(sightings::add);
+        pass(verdict, holdings.get(copy)).ifPresent(sightings::add);
       }
     }
     if (!sightings.isEmpty() && !settings.dryRun()) {
@@ -137,7 +138,9 @@ record AppendPlanner(
       problems.accept(
           ArchiveProblem.NAME_SHARED.warning(
               image,
-              "it has the name of another disc, " + describe(id) + "; both stay in the record"));
+              "it does not supersede "
+                  + describe(id)
+                  + ", which has its name but other files; both stay in the record"));
     }
   }
 
@@ -160,13 +163,17 @@ record AppendPlanner(
   }
 
   /** A file that the copy lacks is still not delivered, so its error stands for this run too. */
-  private Optional<Sighting> pass(SourceDisc image, HeldDisc disc) {
+  private Optional<Sighting> pass(Verdict verdict, HeldDisc disc) {
+    SourceDisc image = verdict.source();
     PathFilter wanted = RecordedOptions.filterOf(image);
-    List<Problem> errors =
-        disc.copy().writing().replay(image.image()).stream()
-            .filter(
-                problem -> problem.isError() && problem.path().map(wanted::accepts).orElse(true))
-            .toList();
+    Set<Optional<String>> metAgain =
+        verdict.damage().stream().map(Problem::path).collect(Collectors.toSet());
+    List<Problem> errors = new ArrayList<>(verdict.damage());
+    disc.copy().writing().replay(image.image()).stream()
+        .filter(problem -> problem.isError() && !metAgain.contains(problem.path()))
+        // What counts further errors has no path, and those have been met again if any has.
+        .filter(problem -> problem.path().map(wanted::accepts).orElse(metAgain.isEmpty()))
+        .forEach(errors::add);
     errors.forEach(problems);
     held.accept(disc.outcomeOf(image, settings.target()));
     SourceDisc seen = image.with(ProblemTally.unnamed(errors));

@@ -1,22 +1,28 @@
 package io.github.discio.beam.internal.plan;
 
 import io.github.discio.beam.ImageOutcome;
+import io.github.discio.beam.internal.archive.HeldDisc;
 import io.github.discio.beam.internal.archive.Holdings;
 import io.github.discio.beam.internal.archive.Receipt;
 import io.github.discio.beam.internal.archive.Shelf;
 import io.github.discio.beam.internal.archive.VolumeFiles;
 import io.github.discio.beam.internal.element.Json;
+import io.github.discio.beam.internal.element.SourceDisc;
 import io.github.discio.internal.bridge.WriteProblem;
+import io.github.discio.internal.disc.ImageNames;
+import io.github.discio.internal.imagefile.Folder;
 import io.github.discio.model.DiscException;
 import io.github.discio.model.Hash;
 import io.github.discio.model.Problem;
 import io.github.discio.model.StoredFile;
 import java.io.IOException;
-import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.TreeMap;
 
 /** Guards and changes what a job finds in its output folder. */
@@ -39,7 +45,7 @@ public record OutputFolder(WriteSettings settings) {
       return plan;
     }
     if (settings.existing() == WriteSettings.Existing.OVERWRITE) {
-      refuseToDropUnread(outcomes);
+      refuseToDropUnread(plan, outcomes);
       return plan.replacing();
     }
     throw WriteProblem.OUTPUT_EXISTS.exception(
@@ -53,22 +59,38 @@ public record OutputFolder(WriteSettings settings) {
   }
 
   /** The volumes may have the only copy of a disc whose image cannot be opened now. */
-  private void refuseToDropUnread(Iterable<ImageOutcome> outcomes) throws IOException {
-    List<ImageOutcome> unread = new ArrayList<>();
+  private void refuseToDropUnread(VolumePlan plan, Iterable<ImageOutcome> outcomes)
+      throws IOException {
+    Set<String> planned = new HashSet<>();
+    plan.receipts()
+        .values()
+        .forEach(receipt -> receipt.discs().forEach(disc -> planned.add(disc.source().image())));
+    Map<String, String> unread = new HashMap<>();
     for (ImageOutcome outcome : outcomes) {
-      if (outcome.entries() == 0 && outcome.problems().stream().anyMatch(Problem::isError)) {
-        unread.add(outcome);
+      if (!planned.contains(outcome.image())
+          && (outcome.entries() > 0 || outcome.problems().stream().anyMatch(Problem::isError))) {
+        unread.put(stemOf(outcome.imageName()), outcome.image());
       }
     }
-    Holdings holdings = new Holdings(unread.isEmpty() ? Shelf.EMPTY : Shelf.read(target()));
-    for (ImageOutcome image : unread) {
-      if (!holdings.named(image.imageName()).isEmpty()) {
-        throw WriteProblem.OUTPUT_EXISTS.exception(
-            "nothing is replaced, because the volumes hold "
-                + image.imageName()
-                + ", which cannot be read now; leave it out of the input to give it up");
+    for (HeldDisc disc :
+        new Holdings(unread.isEmpty() ? Shelf.EMPTY : Shelf.read(target())).discs()) {
+      for (SourceDisc source : disc.sources()) {
+        String image = unread.get(stemOf(source.name()));
+        if (image != null) {
+          throw WriteProblem.OUTPUT_EXISTS.exception(
+              "nothing is replaced, because the volumes hold "
+                  + disc.name()
+                  + ", and "
+                  + image
+                  + " cannot be read now; leave it out of the input to give it up");
+        }
       }
     }
+  }
+
+  /** What stays of a name when its image is compressed or gets a cue sheet. */
+  private static String stemOf(String name) {
+    return Folder.stem(Folder.expandedName(ImageNames.fileName(name)));
   }
 
   /** By number, a file of each volume that this job did not write. */

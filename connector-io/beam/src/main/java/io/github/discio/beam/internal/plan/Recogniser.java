@@ -13,10 +13,10 @@ import io.github.discio.beam.internal.storage.PipelineContext;
 import io.github.discio.internal.bridge.WriteProblem;
 import io.github.discio.internal.content.ContentCopier;
 import io.github.discio.internal.content.ContentReader;
-import io.github.discio.internal.disc.ImageNames;
 import io.github.discio.internal.problem.Problems;
 import io.github.discio.model.DiscException;
 import io.github.discio.model.Hash;
+import io.github.discio.model.Problem;
 import java.io.IOException;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -25,7 +25,6 @@ import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
@@ -42,6 +41,7 @@ final class Recogniser {
   private final Iterable<DiscFile> records;
   private final SourceDisc source;
   private final Totals totals;
+  private final List<Problem> damage = new ArrayList<>();
   private final Map<Hash, Totals> readable = new EnumMap<>(Hash.class);
 
   Recogniser(
@@ -69,14 +69,20 @@ final class Recogniser {
     // A disc of an unfinished job may be written after all, when that job resumes.
     if (!source.name().isEmpty() && (held == null || holdings.isOfUnfinishedJob(held))) {
       for (HeldDisc disc : candidates) {
-        if (!disc.superseded() && isEarlierCopy(disc)) {
+        if (!disc.superseded()
+            && new Succession(disc, source, totals, records, () -> rowsOf(disc)).isEarlierCopy()) {
           supersedes.add(disc.id());
         } else if (!disc.superseded() && disc.name().equals(source.name())) {
           namesakes.add(disc.id());
         }
       }
     }
-    return new Verdict(source, held == null ? null : held.id(), supersedes, namesakes);
+    return new Verdict(
+        source,
+        held == null ? null : held.id(),
+        supersedes,
+        namesakes,
+        held == null ? List.of() : damage);
   }
 
   /**
@@ -98,7 +104,11 @@ final class Recogniser {
 
   private boolean holds(HeldDisc disc) throws IOException {
     DiscCopy copy = disc.copy();
-    boolean unchanged = disc.hasStampOf(source);
+    damage.clear();
+    // Another session or view of the same image may have other bytes under the same names.
+    boolean unchanged =
+        disc.hasStampOf(source)
+            && RecordedOptions.showSameDescriptors(optionsOf(source), optionsOf(copy.source()));
     if (describesAnotherDisc(copy.source())) {
       return false;
     }
@@ -107,7 +117,7 @@ final class Recogniser {
     }
     // Other options show other files. Unless they show one that the copy lacks, it is enough.
     boolean related = disc.wasAt(source.location()) || disc.name().equals(source.name());
-    return (unchanged || (related && hasOtherOptions(copy.source())))
+    return (disc.hasStampOf(source) || (related && hasOtherOptions(copy.source())))
         && holdsEachRecord(disc, unchanged);
   }
 
@@ -115,6 +125,10 @@ final class Recogniser {
   private boolean fitsNow(HeldDisc disc) {
     return disc.job().capacity() < settings.budget().capacity().bytes()
         && tooLarge(disc).findAny().isPresent();
+  }
+
+  private static Map<String, String> optionsOf(SourceDisc disc) {
+    return disc.reading() == null ? Map.of() : disc.reading().options();
   }
 
   private boolean describesAnotherDisc(SourceDisc other) {
@@ -185,52 +199,6 @@ final class Recogniser {
         || (row.digest().isPresent() && digest(file, row.hash(), reader).equals(row.digest()));
   }
 
-  /**
-   * Whether a copy is of the disc that this image is of. Archives reuse names such as {@code
-   * disc1.iso}, and folders too, so neither says so alone.
-   */
-  private boolean isEarlierCopy(HeldDisc disc) throws IOException {
-    SourceDisc old = disc.copy().source();
-    boolean sameFileName =
-        ImageNames.fileName(old.name()).equals(ImageNames.fileName(source.name()));
-    boolean samePlace = sameFileName && disc.wasAt(source.location());
-    // An earlier run may not have kept the folders.
-    if (!samePlace
-        && !old.name().equals(source.name())
-        && !old.name().equals(ImageNames.fileName(source.name()))) {
-      return false;
-    }
-    SourceDisc.Reading mine = source.reading();
-    SourceDisc.Reading its = old.reading();
-    if (mine != null
-        && its != null
-        && RecordedOptions.showSameDescriptors(mine.options(), its.options())) {
-      String created = mine.details().get("created");
-      boolean sameDate = Objects.equals(created, its.details().get("created"));
-      // A view that has become readable spells the label otherwise.
-      boolean sameLabel =
-          mine.label().equals(its.label()) || (!mine.view().equals(its.view()) && sameDate);
-      if (!sameLabel || (!sameDate && !samePlace)) {
-        return false;
-      }
-      if (sameDate && created != null && samePlace) {
-        return true;
-      }
-    }
-    if (disc.copy().given().listing() == totals.listing()
-        || (samePlace && disc.hasStampOf(source))) {
-      return true;
-    }
-    Map<String, DiscFile> rows = rowsOf(disc);
-    rows.values().removeIf(row -> !row.type().hasContent());
-    long shared = 0;
-    for (DiscFile file : records) {
-      DiscFile row = rows.get(file.path());
-      shared += row != null && (samePlace || isAlike(file, row)) ? 1 : 0;
-    }
-    return (shared > 0 || samePlace) && 2 * shared >= rows.size();
-  }
-
   private Map<String, DiscFile> rowsOf(HeldDisc disc) throws IOException {
     Map<String, DiscFile> rows = new HashMap<>();
     try {
@@ -245,7 +213,7 @@ final class Recogniser {
     return rows;
   }
 
-  private static boolean isAlike(DiscFile file, DiscFile row) {
+  static boolean isAlike(DiscFile file, DiscFile row) {
     return file.type() == row.type()
         && file.size() == row.size()
         && seconds(file).equals(seconds(row))
@@ -269,6 +237,7 @@ final class Recogniser {
       if (!Problems.isDamage(e)) {
         throw e;
       }
+      damage.add(Records.error(file, e));
       return Optional.empty();
     }
   }

@@ -167,7 +167,7 @@ public final class FindImages {
 
     private static boolean isVolumeIn(String folder, FoundImage image) {
       String name = ImageNames.fileName(image.given());
-      return name.matches("volume-\\d{4,9}\\.iso") && image.place().equals(folder + name);
+      return VolumeFiles.isVolumeName(name) && image.place().equals(folder + name);
     }
   }
 

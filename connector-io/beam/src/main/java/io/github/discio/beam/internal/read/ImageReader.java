@@ -1,12 +1,6 @@
 package io.github.discio.beam.internal.read;
 
-import static java.util.Objects.requireNonNull;
-
 import io.github.discio.beam.DiscFile;
-import io.github.discio.beam.ImageOutcome;
-import io.github.discio.beam.internal.archive.HeldDisc;
-import io.github.discio.beam.internal.archive.Holdings;
-import io.github.discio.beam.internal.archive.RecordedOptions;
 import io.github.discio.beam.internal.element.ImageSummary;
 import io.github.discio.beam.internal.element.Origin;
 import io.github.discio.beam.internal.element.ProblemTally;
@@ -18,13 +12,9 @@ import io.github.discio.internal.content.ContentReader;
 import io.github.discio.internal.content.ExpectedDigest;
 import io.github.discio.internal.disc.FoundImage;
 import io.github.discio.internal.disc.ImageIndex;
-import io.github.discio.internal.disc.ImageNames;
-import io.github.discio.internal.disc.PathFilter;
-import io.github.discio.internal.imagefile.MapSearch;
 import io.github.discio.internal.problem.Problems;
 import io.github.discio.internal.split.Split;
 import io.github.discio.internal.split.SplitPlanner;
-import io.github.discio.internal.storage.OpenFiles;
 import io.github.discio.internal.verify.ImageSums;
 import io.github.discio.internal.verify.VerifyProblem;
 import io.github.discio.internal.verify.VolumeManifest;
@@ -36,23 +26,16 @@ import io.github.discio.model.StoredFile;
 import io.github.discio.options.ReadOptions;
 import java.io.IOException;
 import java.util.ArrayList;
-import java.util.Collection;
-import java.util.Comparator;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.stream.Stream;
 
 /** Reads the directories of one image, and makes its splits and its outcome. */
 record ImageReader(
-    SourceSettings settings,
-    ImageSums sums,
-    PipelineContext context,
-    String name,
-    FoundImage image) {
+    SourceSettings settings, ImageSums sums, PipelineContext context, RecordedImage recorded) {
   /** The facts of a file system's descriptors that a record keeps. */
   private static final List<String> DETAILS =
       List.of(
@@ -69,6 +52,7 @@ record ImageReader(
   record Result(List<ImageSplit> splits, ImageSummary summary, List<Problem> problems) {}
 
   Result read(ReadOptions options) throws IOException {
+    FoundImage image = recorded.image();
     ImageIndex index = ImageIndex.read(context.storage(), image, options);
     List<Problem> problems = new ArrayList<>(index.problems());
     Optional<VolumeManifest> manifest =
@@ -109,7 +93,7 @@ record ImageReader(
         }
       }
     }
-    Origin origin = new Origin(image.given(), name, index.view());
+    Origin origin = new Origin(image.given(), recorded.name(), index.view());
     List<ImageSplit> splits = new ArrayList<>();
     for (Split split :
         SplitPlanner.plan(readable, settings.splitBytes(), SplitPlanner.DEFAULT_ENTRIES)) {
@@ -121,9 +105,9 @@ record ImageReader(
             index.view().id(),
             index.label(),
             details(index),
-            recorded(options, matched),
+            recorded.options(options, matched),
             List.copyOf(matched),
-            maps(options),
+            recorded.maps(options),
             found,
             salvaged,
             index.excluded().files(),
@@ -131,7 +115,7 @@ record ImageReader(
     return new Result(
         splits,
         new ImageSummary(
-            disc(sources, reading), readable.size(), files, bytes, problems, List.of()),
+            recorded.disc(sources, reading), readable.size(), files, bytes, problems, List.of()),
         problems);
   }
 
@@ -162,7 +146,7 @@ record ImageReader(
           }
           marked.add(entry);
         } catch (DiscException altered) {
-          Problem error = Problems.of(image.given(), entry.path(), altered);
+          Problem error = Problems.of(recorded.image().given(), entry.path(), altered);
           problems.add(error);
           marked.add(entry.toBuilder().failure(error).build());
           marked.add(
@@ -174,103 +158,6 @@ record ImageReader(
       }
     }
     return marked;
-  }
-
-  /**
-   * The outcome of an image that the archive holds without an error, if it lies where it did, is
-   * unchanged, and is to be read as it was. Any other is left to the writer to recognise.
-   */
-  Optional<ImageOutcome> heldIn(Holdings holdings, ReadOptions options) throws IOException {
-    // Checksum files may have changed, and whoever asks for a check expects the bytes to be read.
-    if (settings.has(SourceSettings.Flag.CHECK_SUMS)) {
-      return Optional.empty();
-    }
-    for (HeldDisc held : holdings.at(image.place())) {
-      if (held.whole() && !held.superseded() && !holdings.isOfUnfinishedJob(held)) {
-        for (SourceDisc source : held.sources()) {
-          SourceDisc.Reading reading = source.reading();
-          ProblemTally problems =
-              source.equals(held.copy().source()) ? held.copy().problems() : source.problems();
-          if (reading != null
-              && problems.errors() == 0
-              && RecordedOptions.covers(reading.options(), recorded(options, Set.of()))
-              && isUnchanged(source)
-              && reading.maps().equals(maps(options))) {
-            return Optional.of(
-                held.outcomeOf(disc(source.files(), reading), requireNonNull(settings.archive())));
-          }
-        }
-      }
-    }
-    return Optional.empty();
-  }
-
-  /**
-   * The options with which the archive's newest copy of this image was read, or else its usual
-   * ones.
-   */
-  Map<String, String> optionsRecordedIn(Holdings holdings) {
-    String place = image.place();
-    long size = image.file().size();
-    return Stream.concat(holdings.at(place).stream(), holdings.named(name).stream())
-        .max(
-            Comparator.<HeldDisc, Boolean>comparing(held -> held.wasAt(place))
-                .thenComparing(
-                    held ->
-                        held.copy().source().files().stream().anyMatch(file -> file.size() == size))
-                .thenComparing(held -> held.name().equals(name))
-                .thenComparing(Holdings.NEWEST_FIRST.reversed()))
-        .map(
-            held ->
-                held.copy().source().reading() == null
-                    ? Map.<String, String>of()
-                    : held.copy().source().reading().options())
-        .orElseGet(holdings::usualOptions);
-  }
-
-  private List<String> maps(ReadOptions options) throws IOException {
-    MapSearch search = new MapSearch(options.rescueMap().orElse(null), image.namesakes());
-    List<String> maps = new ArrayList<>();
-    for (StoredFile data : image.members().isEmpty() ? List.of(image.primary()) : image.members()) {
-      search
-          .likelyMaps(context.storage(), data)
-          .forEach(
-              map ->
-                  maps.add(
-                      ImageNames.fileName(map.location())
-                          + " "
-                          + map.size()
-                          + " "
-                          + map.modifiedMillis()));
-    }
-    return maps.stream().distinct().sorted().toList();
-  }
-
-  private boolean isUnchanged(SourceDisc source) throws IOException {
-    List<StoredFile> known = image.knownFiles();
-    if (!source.files().containsAll(known)) {
-      return false;
-    }
-    for (StoredFile file : source.files()) {
-      if (!known.contains(file) && OpenFiles.changeOf(file, context.storage()).isPresent()) {
-        return false;
-      }
-    }
-    return true;
-  }
-
-  private SourceDisc disc(Collection<StoredFile> sources, SourceDisc.Reading reading) {
-    List<StoredFile> files = new ArrayList<>(image.knownFiles());
-    sources.forEach(source -> files.add(FoundImage.inRealFolder(source)));
-    return new SourceDisc(name, image.given(), image.place(), files, reading);
-  }
-
-  /** Another disc's exclusions are left out, so that adding one does not make all discs be read. */
-  private Map<String, String> recorded(ReadOptions options, Set<String> matched) {
-    return RecordedOptions.of(
-        options,
-        settings.has(SourceSettings.Flag.CHECK_SUMS),
-        pattern -> matched.contains(pattern) || !PathFilter.isForOthers(pattern, image));
   }
 
   /** Where two file systems record a fact, ISO 9660 has the fuller one, and comes later. */

@@ -53,8 +53,9 @@ final class IndexImageFn extends DoFn<KV<String, FoundImage>, ImageSplit> {
     String name = step.element().getKey();
     FoundImage image = step.element().getValue();
     sums = sums == null ? new ImageSums(AnyStorage.INSTANCE) : sums;
-    ImageReader reader =
-        new ImageReader(settings, sums, PipelineContext.of(step.getPipelineOptions()), name, image);
+    PipelineContext context = PipelineContext.of(step.getPipelineOptions());
+    RecordedImage recorded = new RecordedImage(settings, context, name, image);
+    ImageReader reader = new ImageReader(settings, sums, context, recorded);
     IMAGES.inc();
     ImageReader.Result result;
     try {
@@ -62,9 +63,9 @@ final class IndexImageFn extends DoFn<KV<String, FoundImage>, ImageSplit> {
       if (archive != null) {
         Holdings holdings = step.sideInput(archive).iterator().next();
         if (settings.has(SourceSettings.Flag.AS_RECORDED)) {
-          options = RecordedOptions.fillIn(options, reader.optionsRecordedIn(holdings));
+          options = RecordedOptions.fillIn(options, recorded.optionsRecordedIn(holdings));
         } else {
-          Optional<ImageOutcome> held = reader.heldIn(holdings, options);
+          Optional<ImageOutcome> held = recorded.heldIn(holdings, options);
           if (held.isPresent()) {
             out.get(OUTCOMES).output(held.get());
             return;

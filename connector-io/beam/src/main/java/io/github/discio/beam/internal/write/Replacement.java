@@ -1,15 +1,19 @@
 package io.github.discio.beam.internal.write;
 
+import io.github.discio.beam.DiscFile;
 import io.github.discio.beam.internal.archive.DiscCopy;
 import io.github.discio.beam.internal.archive.HeldDisc;
 import io.github.discio.beam.internal.archive.Holdings;
+import io.github.discio.beam.internal.element.SourceDisc;
 import io.github.discio.beam.internal.plan.OutputFolder;
 import io.github.discio.beam.internal.plan.WriteSettings;
 import io.github.discio.internal.bridge.WriteProblem;
 import io.github.discio.model.Problem;
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
@@ -56,7 +60,7 @@ record Replacement(WriteSettings settings, Consumer<Problem> problems) {
     if (states.stream().anyMatch(state -> !state.committed() && state.staged() == null)) {
       return Optional.of("not all that replace them are whole");
     }
-    Map<String, DiscCopy> discs = new HashMap<>();
+    Map<SourceDisc.Key, DiscCopy> discs = new HashMap<>();
     for (VolumeState state : states) {
       state
           .receipt()
@@ -64,26 +68,53 @@ record Replacement(WriteSettings settings, Consumer<Problem> problems) {
           .forEach(
               share ->
                   discs.merge(
-                      share.source().name(),
+                      share.source().key(),
                       share,
                       (sum, next) -> sum.plusWritten(next.delivered(), next.writing())));
     }
     if (discs.values().stream().allMatch(disc -> disc.problems().errors() == 0)) {
       return Optional.empty();
     }
-    for (HeldDisc old : Holdings.read(settings.target()).discs()) {
-      DiscCopy now = discs.get(old.name());
-      if (now != null
-          && !old.job().id().equals(job)
-          && now.problems().errors() > 0
-          && now.delivered().files() < old.copy().delivered().files()) {
-        return Optional.of(
-            "they hold files of "
-                + now.source().image()
-                + " that cannot be read now; exclude those to give them up");
+    Holdings holdings = Holdings.read(settings.target());
+    for (DiscCopy now : discs.values()) {
+      for (HeldDisc old :
+          now.problems().errors() == 0
+              ? List.<HeldDisc>of()
+              : holdings.resembling(now.source(), now.given())) {
+        if (old.whole()
+            && !old.superseded()
+            && !old.job().id().equals(job)
+            && hasWhatFailed(old, now)) {
+          return Optional.of(
+              "they hold files of "
+                  + now.source().image()
+                  + " that cannot be read now; exclude those to give them up");
+        }
       }
     }
     return Optional.empty();
+  }
+
+  /** An error that names no file, such as that of a directory, may have cost any number. */
+  private boolean hasWhatFailed(HeldDisc old, DiscCopy now) throws IOException {
+    Set<String> failed = new HashSet<>();
+    now.problems().kept().stream()
+        .filter(Problem::isError)
+        .forEach(error -> error.path().ifPresent(failed::add));
+    List<DiscFile> held = new ArrayList<>();
+    for (int volume : old.copy().volumes()) {
+      old.readRows(
+          settings.target(),
+          volume,
+          row -> {
+            if (row.type().hasContent() && failed.contains(row.path())) {
+              held.add(row);
+            }
+          });
+    }
+    SourceDisc.Reading reading = now.source().reading();
+    long wanted = now.delivered().files() + (reading == null ? 0 : reading.excluded());
+    return !held.isEmpty() || wanted < old.copy().delivered().files();
   }
 
   private void withdraw(VolumeState state, String why) {
