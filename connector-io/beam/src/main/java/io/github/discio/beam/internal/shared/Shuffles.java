@@ -38,13 +38,16 @@ public final class Shuffles {
 
   /** Spreads elements over all workers. Without this, they stay on the worker that made them. */
   public static <T> PCollection<T> spread(String name, PCollection<T> input) {
-    if (!isDirect(input)) {
-      return input.apply(name, Reshuffle.viaRandomKey());
-    }
+    return isDirect(input)
+        ? deal(name, input, bundles())
+        : input.apply(name, Reshuffle.viaRandomKey());
+  }
+
+  private static <T> PCollection<T> deal(String name, PCollection<T> input, int bundles) {
     // Reshuffle would fire for each bundle that arrives, and so multiply the bundles.
     WindowingStrategy<?, ?> windows = input.getWindowingStrategy();
     return input
-        .apply(name + "/Deal", ParDo.of(new DealFn<>()))
+        .apply(name + "/Deal", ParDo.of(new DealFn<>(bundles)))
         .setCoder(KvCoder.of(VarIntCoder.of(), input.getCoder()))
         .setWindowingStrategyInternal(windows.withTimestampCombiner(TimestampCombiner.EARLIEST))
         .apply(name, GroupByKey.create())
@@ -77,6 +80,14 @@ public final class Shuffles {
         .apply(name + "/Values", Values.create());
   }
 
+  /**
+   * Does the same for elements that may come in thousands of bundles. The DirectRunner would copy
+   * the one group for each of them, so there they are joined into a hundred first.
+   */
+  public static <T> PCollection<Iterable<T>> manyToOneWorker(String name, PCollection<T> input) {
+    return toOneWorker(name, isDirect(input) ? deal(name + "/Join", input, 100) : input);
+  }
+
   /** Joins the DirectRunner's many small bundles into a few. Other runners make large ones. */
   static <T> PCollection<T> inFewBundles(String name, PCollection<T> input) {
     return isDirect(input) ? spread(name, input) : input;
@@ -92,7 +103,11 @@ public final class Shuffles {
 
   private static final class DealFn<T> extends DoFn<T, KV<Integer, T>> {
 
-    private final int bundles = bundles();
+    private final int bundles;
+
+    DealFn(int bundles) {
+      this.bundles = bundles;
+    }
 
     @ProcessElement
     public void process(

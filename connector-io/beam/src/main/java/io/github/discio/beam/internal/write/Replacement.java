@@ -1,5 +1,7 @@
 package io.github.discio.beam.internal.write;
 
+import static java.util.Objects.requireNonNull;
+
 import io.github.discio.beam.DiscFile;
 import io.github.discio.beam.internal.archive.DiscCopy;
 import io.github.discio.beam.internal.archive.HeldDisc;
@@ -27,7 +29,7 @@ record Replacement(WriteSettings settings, Consumer<Problem> problems) {
 
   /** Marks the states of the volumes that get their names as committed. */
   void apply(NavigableMap<Integer, VolumeState> states) throws IOException {
-    String job = states.firstEntry().getValue().receipt().job().id();
+    String job = requireNonNull(states.firstEntry().getValue().receipt()).job().id();
     OutputFolder folder = new OutputFolder(settings);
     Set<Integer> foreign = new TreeSet<>(folder.foreign(job).keySet());
     Optional<String> lack = foreign.isEmpty() ? Optional.empty() : lack(states.values(), job);
@@ -41,7 +43,7 @@ record Replacement(WriteSettings settings, Consumer<Problem> problems) {
       VolumeState state = each.getValue();
       if (state.staged() != null) {
         state.staged().replace(settings.target().store(), state.volume());
-        if (folder.committed(state.receipt()).isEmpty()) {
+        if (folder.committed(requireNonNull(state.receipt())).isEmpty()) {
           throw new IOException("the replacement of " + state.volume().location() + " is gone");
         }
         folder.deleteOtherManifests(each.getKey());

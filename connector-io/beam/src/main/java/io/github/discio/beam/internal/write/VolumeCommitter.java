@@ -67,6 +67,11 @@ record VolumeCommitter(
    * If a source has failed, the volume's records become errors. If the output has, it is postponed.
    */
   VolumeState commit(Iterable<VolumePart> copied) throws IOException {
+    VolumeState state = complete(copied);
+    return settings.existing() == WriteSettings.Existing.OVERWRITE ? state : state.withoutReceipt();
+  }
+
+  private VolumeState complete(Iterable<VolumePart> copied) throws IOException {
     NavigableMap<Integer, VolumePart> byIndex = new TreeMap<>();
     copied.forEach(part -> byIndex.put(part.index(), part));
     List<VolumePart> parts = new ArrayList<>(byIndex.values());

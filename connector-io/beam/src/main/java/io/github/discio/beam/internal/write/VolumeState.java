@@ -19,12 +19,13 @@ import org.jspecify.annotations.Nullable;
 /**
  * What has become of a volume, for the last step of a job.
  *
+ * @param receipt only a job that overwrites needs it
  * @param staged its files, if they are whole but wait to replace another job's
  * @param postponed its parts, if the output could not take it while other volumes were being
  *     written
  */
 record VolumeState(
-    Receipt receipt,
+    @Nullable Receipt receipt,
     VolumeSummary volume,
     boolean committed,
     @Nullable Staged staged,
@@ -78,6 +79,10 @@ record VolumeState(
     return new VolumeState(header.receipt(), header.summary(), false, null, parts);
   }
 
+  VolumeState withoutReceipt() {
+    return new VolumeState(null, volume, committed, staged, postponed);
+  }
+
   VolumeState asCommitted() {
     return new VolumeState(receipt, volume, true, null, List.of());
   }
@@ -87,7 +92,7 @@ record VolumeState(
   }
 
   private void pack(RecordEncoder out) {
-    Json.pack(receipt.fields(), out);
+    out.list(Stream.ofNullable(receipt).toList(), present -> Json.pack(present.fields(), out));
     volume.pack(out);
     out.number(committed ? 1 : 0);
     out.optionalText(staged == null ? null : staged.volume);
@@ -99,7 +104,7 @@ record VolumeState(
   }
 
   private static VolumeState unpack(RecordDecoder in) {
-    Receipt receipt = Receipt.of(Json.unpack(in));
+    Receipt receipt = in.list(() -> Receipt.of(Json.unpack(in))).stream().findAny().orElse(null);
     VolumeSummary volume = VolumeSummary.unpack(in);
     boolean committed = in.number() == 1;
     String staged = in.optionalText();

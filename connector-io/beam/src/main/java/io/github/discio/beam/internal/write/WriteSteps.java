@@ -125,7 +125,7 @@ public record WriteSteps(
   }
 
   private PCollectionTuple finish(PCollectionList<VolumeState> states) {
-    return Shuffles.toOneWorker("AwaitVolumes", states.apply("Join", Flatten.pCollections()))
+    return Shuffles.manyToOneWorker("AwaitVolumes", states.apply("Join", Flatten.pCollections()))
         .apply("Finish", Reporter.parDo(new FinishFn(settings), VOLUMES));
   }
 
