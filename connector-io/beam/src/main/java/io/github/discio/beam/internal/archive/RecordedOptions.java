@@ -83,9 +83,10 @@ public final class RecordedOptions {
   static boolean listAlike(SourceDisc one, SourceDisc other) {
     SourceDisc.Reading first = one.reading();
     SourceDisc.Reading second = other.reading();
-    return first == null || second == null
-        ? first == null && second == null
-        : listAlike(first.options(), second.options());
+    if (first == null || second == null) {
+      return first == null && second == null;
+    }
+    return listAlike(first.options(), second.options());
   }
 
   /** Whether a reading with the first options has shown all that one with the second would. */

@@ -64,8 +64,7 @@ record Replacement(WriteSettings settings, Consumer<Problem> problems) {
     }
     Map<SourceDisc.Key, DiscCopy> discs = new HashMap<>();
     for (VolumeState state : states) {
-      state
-          .receipt()
+      requireNonNull(state.receipt())
           .discs()
           .forEach(
               share ->
