@@ -26,6 +26,10 @@
       <artifactId>discio-core</artifactId>
     </dependency>
     <dependency>
+      <groupId>io.github.discio</groupId>
+      <artifactId>discio-codecs</artifactId>
+    </dependency>
+    <dependency>
       <groupId>org.apache.beam</groupId>
       <artifactId>beam-sdks-java-core</artifactId>
     </dependency>
