@@ -72,7 +72,7 @@ class ProofCommandsTest {
         Files.writeString(
             folder.resolve("discs.csv"), "Image;View;Exclude\r\nbridge.iso;iso9660;README.TXT\r\n");
     assertThat(other.migrate("--disc-options", csv, "--no-udf-links").out())
-        .contains("and 1 excluded file");
+        .contains("; 1 file excluded; ");
 
     assertThat(other.audit().err())
         .hasLineCount(1)

@@ -143,7 +143,7 @@ public final class RunReport {
         + Quantities.count(files(), "file")
         + ", "
         + Quantities.size(bytes)
-        + (excluded > 0 ? ", and " + Quantities.count(excluded, "excluded file") : "")
+        + (excluded > 0 ? "; " + Quantities.count(excluded, "file") + " excluded" : "")
         + (held > 0 ? "; " + Quantities.count(held, source) + " already held" : "")
         + (makesVolumes ? "; " + Quantities.count(volumes.size(), "volume") : "")
         + "; "
